@@ -1,0 +1,1 @@
+//! The editor's window. Knows nothing of algorithms.

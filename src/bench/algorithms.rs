@@ -1,0 +1,1 @@
+//! Times matching and flow.

@@ -1,0 +1,1 @@
+//! Times the way from an edit to a route.

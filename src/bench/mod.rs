@@ -1,0 +1,6 @@
+//! Entry points for `benches/`, which see only what is public. No part of the interface.
+
+pub mod algorithms;
+pub mod edits;
+#[cfg(feature = "gui")]
+pub mod frames;

@@ -1,0 +1,1 @@
+//! Writes routes, one module per format.

@@ -1,0 +1,3 @@
+//! Textbook algorithms on indices. Knows nothing of streets.
+
+pub mod matching;

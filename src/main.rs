@@ -1,0 +1,3 @@
+//! The `carteiro` program.
+
+fn main() {}

@@ -1,0 +1,69 @@
+//! Kinds of vehicle, each with its own law.
+
+use std::ops::{Index, IndexMut};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Profile {
+    #[default]
+    Car,
+    Bicycle,
+    Foot,
+}
+
+impl Profile {
+    pub const ALL: [Self; 3] = [Self::Car, Self::Bicycle, Self::Foot];
+
+    /// The pace at which metres of turn cost become seconds, and the top pace without an engine.
+    pub fn usual_speed_kmh(self) -> f64 {
+        match self {
+            Self::Car => 30.0,
+            Self::Bicycle => 15.0,
+            Self::Foot => 5.0,
+        }
+    }
+}
+
+/// One value for each profile.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct PerProfile<T> {
+    pub car: T,
+    pub bicycle: T,
+    pub foot: T,
+}
+
+impl<T> PerProfile<T> {
+    pub fn from_fn(mut value: impl FnMut(Profile) -> T) -> Self {
+        Self {
+            car: value(Profile::Car),
+            bicycle: value(Profile::Bicycle),
+            foot: value(Profile::Foot),
+        }
+    }
+}
+
+impl PerProfile<bool> {
+    /// Those whom turn rules bind unless they say otherwise.
+    pub const VEHICLES: Self = Self { car: true, bicycle: true, foot: false };
+}
+
+impl<T> Index<Profile> for PerProfile<T> {
+    type Output = T;
+
+    fn index(&self, profile: Profile) -> &T {
+        match profile {
+            Profile::Car => &self.car,
+            Profile::Bicycle => &self.bicycle,
+            Profile::Foot => &self.foot,
+        }
+    }
+}
+
+impl<T> IndexMut<Profile> for PerProfile<T> {
+    fn index_mut(&mut self, profile: Profile) -> &mut T {
+        match profile {
+            Profile::Car => &mut self.car,
+            Profile::Bicycle => &mut self.bicycle,
+            Profile::Foot => &mut self.foot,
+        }
+    }
+}

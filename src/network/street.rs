@@ -1,0 +1,146 @@
+//! A street: the stretch between two junctions, and the law that holds on it.
+
+use std::sync::Arc;
+
+use super::{Direction, JunctionId, PerProfile, Point, Profile};
+use crate::text::{Locale, tr};
+
+/// Which ways a street may be driven.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Traffic {
+    #[default]
+    TwoWay,
+    OneWay(Direction),
+    Closed,
+}
+
+impl Traffic {
+    pub fn allows(self, direction: Direction) -> bool {
+        self == Self::TwoWay || self == Self::OneWay(direction)
+    }
+}
+
+/// From the largest road to the smallest path.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum RoadClass {
+    Motorway,
+    Primary,
+    Secondary,
+    Tertiary,
+    #[default]
+    Residential,
+    Service,
+    Path,
+}
+
+impl RoadClass {
+    fn usual_speed_kmh(self) -> f64 {
+        match self {
+            Self::Motorway => 80.0,
+            Self::Primary => 50.0,
+            Self::Secondary => 45.0,
+            Self::Tertiary => 40.0,
+            Self::Residential => 30.0,
+            Self::Service => 15.0,
+            Self::Path => 10.0,
+        }
+    }
+}
+
+/// No street or turn may cost more. It keeps every sum of costs within 63 bits.
+pub const MAX_METRES: f64 = 1e7;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Street {
+    /// Its id in the source, and in results. Unique in the network.
+    pub label: Arc<str>,
+    /// The OpenStreetMap way that it is part of. `Forward` follows the way's node order.
+    pub way: Option<i64>,
+    pub name: Option<Arc<str>>,
+    pub from: JunctionId,
+    pub to: JunctionId,
+    /// At least two points, the first at `from` and the last at `to`.
+    pub shape: Arc<[Point]>,
+    /// Metres. It wins over the shape.
+    pub length: f64,
+    /// Metres, where driving backward costs something else.
+    pub reverse_length: Option<f64>,
+    pub class: RoadClass,
+    /// Above 0 on a viaduct, below 0 in a tunnel.
+    pub layer: i8,
+    /// The law as the source gave it.
+    pub law: PerProfile<Traffic>,
+    /// The planner's own direction, two-way or one-way, which outlasts a change of profile.
+    pub direction_edit: Option<Traffic>,
+    /// Shut to everyone by the planner, as for roadworks.
+    pub closed: bool,
+    pub speed_kmh: Option<f64>,
+    /// What each service here adds to the driving time, subscriber stops apart.
+    pub serving_seconds: f64,
+}
+
+impl Street {
+    /// A two-way residential street without a name.
+    pub fn new(
+        label: impl Into<Arc<str>>,
+        [from, to]: [JunctionId; 2],
+        shape: impl Into<Arc<[Point]>>,
+        length: f64,
+    ) -> Self {
+        Self {
+            label: label.into(),
+            way: None,
+            name: None,
+            from,
+            to,
+            shape: shape.into(),
+            length,
+            reverse_length: None,
+            class: RoadClass::default(),
+            layer: 0,
+            law: PerProfile::default(),
+            direction_edit: None,
+            closed: false,
+            speed_kmh: None,
+            serving_seconds: 0.0,
+        }
+    }
+
+    /// The law in force. A planner's direction binds vehicles, and opens no street to them.
+    pub fn traffic(&self, profile: Profile) -> Traffic {
+        match self.direction_edit {
+            _ if self.closed || self.law[profile] == Traffic::Closed => Traffic::Closed,
+            Some(edit) if profile != Profile::Foot => edit,
+            _ => self.law[profile],
+        }
+    }
+
+    pub fn metres(&self, direction: Direction) -> f64 {
+        match direction {
+            Direction::Forward => self.length,
+            Direction::Backward => self.reverse_length.unwrap_or(self.length),
+        }
+    }
+
+    pub fn speed_kmh_for(&self, profile: Profile) -> f64 {
+        match profile {
+            Profile::Car => self.speed_kmh.unwrap_or(self.class.usual_speed_kmh()).max(1.0),
+            Profile::Bicycle | Profile::Foot => {
+                self.speed_kmh.unwrap_or(f64::MAX).clamp(1.0, profile.usual_speed_kmh())
+            }
+        }
+    }
+
+    pub fn driving_seconds(&self, direction: Direction, profile: Profile) -> f64 {
+        self.metres(direction) * 3.6 / self.speed_kmh_for(profile)
+    }
+
+    /// What to call it in the middle of a sentence.
+    pub fn title(&self, locale: Locale) -> String {
+        match &self.name {
+            Some(name) => name.to_string(),
+            None if self.way.is_some() => tr!(locale, "an unnamed street", "uma rua sem nome"),
+            None => tr!(locale, "street {}", "rua {}", self.label),
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Turn rules, and the shape of a turn on the ground.
+
+use super::{Dart, Frame, Network, PerProfile, Point, Profile, geometry::point_along};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TurnEffect {
+    /// The path may not be driven from its first street to its last.
+    Forbidden,
+    /// Whoever has driven the first street must go on along the path, or end the route on it.
+    Only,
+    /// Metres that replace the default cost of the path's last turn, even of a forbidden U-turn.
+    /// Of several such rules the longest path counts, then the highest cost.
+    Cost(f64),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct TurnRule {
+    /// Two or more darts, each beginning where the one before it ends.
+    pub path: Vec<Dart>,
+    pub effect: TurnEffect,
+    pub binds: PerProfile<bool>,
+    /// The OpenStreetMap relation that it came from.
+    pub relation: Option<i64>,
+}
+
+impl TurnRule {
+    /// A rule for cars and bicycles.
+    pub fn new(path: Vec<Dart>, effect: TurnEffect) -> Self {
+        Self { path, effect, binds: PerProfile::VEHICLES, relation: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum DrivingSide {
+    #[default]
+    Right,
+    Left,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TurnShape {
+    /// Straight on, or round a bend that offers no other street.
+    Straight,
+    /// To the kerb's side: right, where traffic keeps right.
+    WithTraffic,
+    /// Over the oncoming lane.
+    AcrossTraffic,
+    /// Back the other way along another street, as between two carriageways.
+    Hairpin,
+    /// Straight back along the same street.
+    UTurn,
+}
+
+/// Far enough from a junction to see past a kink in the last metres of a shape.
+const SIGHT_METRES: f64 = 12.0;
+const STRAIGHT_DEGREES: f64 = 40.0;
+const HAIRPIN_DEGREES: f64 = 150.0;
+
+impl Network {
+    /// The unit vector with which a dart leaves its junction; zero if it has no extent.
+    pub fn heading(&self, dart: Dart) -> Point {
+        let origin = self.junctions()[self.tail(dart)].position;
+        let sight = point_along(self.points(dart), SIGHT_METRES) - origin;
+        sight / sight.x.hypot(sight.y).max(f64::MIN_POSITIVE)
+    }
+
+    /// Degrees turned between two darts, from -180 to 180. Left is positive.
+    pub fn turn_degrees(&self, from: Dart, to: Dart) -> f64 {
+        let (before, after) = (-self.heading(from.reversed()), self.heading(to));
+        if before == Point::zero() || after == Point::zero() {
+            return 0.0;
+        }
+        let cross = before.x * after.y - before.y * after.x;
+        cross.atan2(before.x * after.x + before.y * after.y).to_degrees()
+    }
+
+    pub fn turn_shape(&self, from: Dart, to: Dart, profile: Profile) -> TurnShape {
+        if to == from.reversed() {
+            return TurnShape::UTurn;
+        }
+        if self.frame == Frame::Schematic || self.degree(self.head(from), profile) < 3 {
+            return TurnShape::Straight;
+        }
+        let degrees = self.turn_degrees(from, to);
+        if degrees.abs() < STRAIGHT_DEGREES {
+            TurnShape::Straight
+        } else if degrees.abs() > HAIRPIN_DEGREES {
+            TurnShape::Hairpin
+        } else if (degrees > 0.0) == (self.driving_side == DrivingSide::Right) {
+            TurnShape::AcrossTraffic
+        } else {
+            TurnShape::WithTraffic
+        }
+    }
+
+    /// Whether no street but the way back may be entered at the dart's end.
+    pub fn is_dead_end(&self, dart: Dart, profile: Profile) -> bool {
+        let mut exits = self.leaving(self.head(dart));
+        !exits.any(|exit| exit != dart.reversed() && self.allows(exit, profile))
+    }
+}

@@ -1,0 +1,74 @@
+//! The planner's document. Knows nothing of egui.
+
+pub mod approval;
+pub mod file;
+
+use std::sync::Arc;
+
+use crate::{
+    network::{JunctionId, Network, Point, Profile, Slots, StreetId, id_type},
+    route::{Problem, Service, Settings},
+};
+
+id_type!(DistrictId);
+id_type!(SubscriberId);
+
+/// One network and the districts on it. Clones share memory, so every edit makes a new one.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Project {
+    pub name: Arc<str>,
+    pub network: Network,
+    pub districts: Slots<DistrictId, District>,
+    pub subscribers: Slots<SubscriberId, Subscriber>,
+}
+
+/// One vehicle's job.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct District {
+    pub name: Arc<str>,
+    /// A place in the palette, which wraps round. Each theme has its own shades.
+    pub colour: u8,
+    pub profile: Profile,
+    /// `None` until one is chosen, as on an empty map.
+    pub start: Option<JunctionId>,
+    /// `None`: back to the start.
+    pub end: Option<JunctionId>,
+    pub services: Slots<StreetId, Service>,
+    pub settings: Settings,
+    pub approval: Option<Arc<approval::Approval>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Subscriber {
+    pub label: Arc<str>,
+    pub copies: u32,
+    /// The door, beside the street.
+    pub position: Point,
+    pub street: StreetId,
+    pub district: DistrictId,
+}
+
+impl Project {
+    /// What the district asks of the solver, once it has a start.
+    pub fn problem(&self, id: DistrictId) -> Option<Problem> {
+        self.problem_from(id, self.districts.get(id)?.start?)
+    }
+
+    /// The same from a given start, whatever the district's own.
+    pub fn problem_from(&self, id: DistrictId, start: JunctionId) -> Option<Problem> {
+        let district = self.districts.get(id)?;
+        let mut stops = Slots::default();
+        for subscriber in self.subscribers.values().filter(|each| each.district == id) {
+            stops.insert(subscriber.street, stops.get(subscriber.street).unwrap_or(&0) + 1);
+        }
+        Some(Problem {
+            network: self.network.clone(),
+            profile: district.profile,
+            start,
+            end: district.end.unwrap_or(start),
+            services: district.services.clone(),
+            stops,
+            settings: district.settings,
+        })
+    }
+}

@@ -1,0 +1,233 @@
+//! Drives a route step by step against the law and the plan. It shares no logic with the solver:
+//! rules are matched against the steps themselves, where the solver compiles them into a graph.
+
+use rustc_hash::FxHashMap;
+
+use super::{Cost, Problem, Route, Service, Step, UTurns};
+use crate::network::{Dart, Direction, RuleId, StreetId, Traffic, TurnEffect, TurnRule, TurnShape};
+
+/// A route with the problem that it answers and what the audit found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Audited {
+    pub problem: Problem,
+    pub route: Route,
+    /// Driving and turning, and serving too when planning by time.
+    pub cost: Cost,
+    pub figures: Figures,
+    /// Laws broken, in order of step. Only the thesis's two methods may give any.
+    pub violations: Vec<Violation>,
+    /// The steps that begin with a U-turn, allowed or not.
+    pub u_turns: Vec<usize>,
+    /// Seconds from the start to the end of each step.
+    pub elapsed_seconds: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Figures {
+    pub metres: f64,
+    pub deadhead_metres: f64,
+    /// Driving, turning and serving.
+    pub seconds: f64,
+    pub serving_seconds: f64,
+}
+
+impl Figures {
+    /// From 0 to 1.
+    pub fn deadhead_share(&self) -> f64 {
+        if self.metres > 0.0 { self.deadhead_metres / self.metres } else { 0.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Violation {
+    /// The step that is driven the wrong way, or that the turn leads into.
+    pub step: usize,
+    pub kind: ViolationKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ViolationKind {
+    WrongWay,
+    ForbiddenTurn(RuleId),
+    ForbiddenUTurn,
+    /// Served, but not in the direction or on the sides that the plan asks for.
+    WrongServiceDirection,
+}
+
+/// What makes a list of steps no route for the problem at all.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("it names a street or junction that is not on the map")]
+    NotOnTheMap,
+    #[error("step {0} does not go on from where the vehicle is")]
+    Gap(usize),
+    #[error("step {0} uses a closed street")]
+    Closed(usize),
+    #[error("it stops short of its end")]
+    WrongEnd,
+    #[error("street {street} is accounted for {passes} times, not {due}")]
+    Miscounted { street: String, passes: usize, due: usize },
+}
+
+pub fn audit(problem: &Problem, route: Route) -> Result<Audited, Fault> {
+    check_continuity(problem, &route.steps)?;
+    let mut violations = check_services(problem, &route)?;
+    let mut rules: FxHashMap<Dart, Vec<(RuleId, &TurnRule)>> = FxHashMap::default();
+    for (id, rule) in problem.network.rules().iter().filter(|(_, r)| r.binds[problem.profile]) {
+        rules.entry(rule.path[0]).or_default().push((id, rule));
+    }
+    let (mut cost, mut figures) = (0, Figures::default());
+    let (mut u_turns, mut elapsed_seconds) = (Vec::new(), Vec::with_capacity(route.steps.len()));
+    // Rules whose paths the vehicle is on, each with the number of its streets driven so far.
+    let mut under_way: Vec<(RuleId, &TurnRule, usize)> = Vec::new();
+    for (n, &Step { dart, serves }) in route.steps.iter().enumerate() {
+        let mut broken = |kind| violations.push(Violation { step: n, kind });
+        if !problem.network.allows(dart, problem.profile) {
+            broken(ViolationKind::WrongWay);
+        }
+        if let Some(before) = n.checked_sub(1).map(|n| route.steps[n].dart) {
+            if before == dart.reversed() {
+                u_turns.push(n);
+            }
+            match turn_metres(problem, &under_way, before, dart) {
+                Ok(metres) => {
+                    cost += problem.turning_cost(metres);
+                    figures.seconds += problem.turning_seconds(metres);
+                }
+                Err(kind) => broken(kind),
+            }
+        }
+        under_way.retain_mut(|(_, rule, driven)| {
+            *driven += 1;
+            rule.path[*driven - 1] == dart && *driven < rule.path.len()
+        });
+        under_way.extend(rules.get(&dart).into_iter().flatten().map(|&(id, rule)| (id, rule, 1)));
+
+        let metres = problem.network.metres(dart);
+        cost += problem.driving_cost(dart);
+        figures.metres += metres;
+        figures.seconds += problem.driving_seconds(dart);
+        if serves {
+            let seconds = problem.serving_seconds(dart.street());
+            cost += problem.serving_cost(dart.street());
+            figures.seconds += seconds;
+            figures.serving_seconds += seconds;
+        } else {
+            figures.deadhead_metres += metres;
+        }
+        elapsed_seconds.push(figures.seconds);
+    }
+    violations.sort_by_key(|violation| violation.step);
+    let problem = problem.clone();
+    Ok(Audited { problem, route, cost, figures, violations, u_turns, elapsed_seconds })
+}
+
+fn check_continuity(problem: &Problem, steps: &[Step]) -> Result<(), Fault> {
+    let mut at = problem.start;
+    if !problem.network.junctions().contains(at) {
+        return Err(Fault::NotOnTheMap);
+    }
+    for (n, step) in steps.iter().enumerate() {
+        let street = problem.network.streets().get(step.dart.street()).ok_or(Fault::NotOnTheMap)?;
+        let (tail, head) = if step.dart.is_forward() {
+            (street.from, street.to)
+        } else {
+            (street.to, street.from)
+        };
+        if tail != at {
+            return Err(Fault::Gap(n));
+        }
+        if street.traffic(problem.profile) == Traffic::Closed {
+            return Err(Fault::Closed(n));
+        }
+        at = head;
+    }
+    if at == problem.end { Ok(()) } else { Err(Fault::WrongEnd) }
+}
+
+/// Every pass that is due is served or declared missed, and no other is.
+fn check_services(problem: &Problem, route: &Route) -> Result<Vec<Violation>, Fault> {
+    let streets = problem.network.streets();
+    let mut violations = Vec::new();
+    let mut passes: FxHashMap<StreetId, (usize, Option<Direction>)> = FxHashMap::default();
+    for (n, step) in route.steps.iter().enumerate().filter(|(_, step)| step.serves) {
+        let (street, direction) = (step.dart.street(), step.dart.direction());
+        let (count, earlier) = passes.entry(street).or_default();
+        let as_planned = match problem.services.get(street) {
+            Some(&Service::Pinned(pin)) => direction == pin,
+            Some(Service::EachSide) => {
+                *earlier != Some(direction)
+                    || streets[street].traffic(problem.profile) != Traffic::TwoWay
+            }
+            Some(Service::Once) | None => true,
+        };
+        if !as_planned {
+            violations.push(Violation { step: n, kind: ViolationKind::WrongServiceDirection });
+        }
+        (*count, *earlier) = (*count + 1, Some(direction));
+    }
+    for unserved in &route.unserved {
+        passes.entry(unserved.street).or_default().0 += usize::from(unserved.missed);
+    }
+    let served = route.steps.iter().filter(|step| step.serves).map(|step| step.dart.street());
+    let missed = route.unserved.iter().map(|unserved| unserved.street);
+    for id in problem.services.ids().chain(served).chain(missed) {
+        let due = match problem.services.get(id) {
+            None => 0,
+            Some(Service::EachSide) => 2,
+            Some(Service::Once | Service::Pinned(_)) => 1,
+        };
+        let passes = passes.get(&id).map_or(0, |&(count, _)| count);
+        if passes != due {
+            let street = streets.get(id).ok_or(Fault::NotOnTheMap)?.label.to_string();
+            return Err(Fault::Miscounted { street, passes, due });
+        }
+    }
+    Ok(violations)
+}
+
+fn turn_metres(
+    problem: &Problem,
+    under_way: &[(RuleId, &TurnRule, usize)],
+    from: Dart,
+    to: Dart,
+) -> Result<f64, ViolationKind> {
+    let mut priced: Option<(usize, f64)> = None;
+    for &(id, rule, driven) in under_way {
+        let follows = rule.path[driven] == to;
+        let completes = follows && driven + 1 == rule.path.len();
+        match rule.effect {
+            TurnEffect::Only if !follows => return Err(ViolationKind::ForbiddenTurn(id)),
+            TurnEffect::Forbidden if completes => return Err(ViolationKind::ForbiddenTurn(id)),
+            TurnEffect::Cost(metres) if completes && priced < Some((driven, metres)) => {
+                priced = Some((driven, metres));
+            }
+            _ => {}
+        }
+    }
+    if let Some((_, metres)) = priced {
+        return Ok(metres);
+    }
+    let (network, settings) = (&problem.network, &problem.settings);
+    let dearest = settings.hairpin_metres.max(settings.across_traffic_metres);
+    if to != from.reversed() && dearest.max(settings.with_traffic_metres) <= 0.0 {
+        return Ok(0.0);
+    }
+    match (network.turn_shape(from, to, problem.profile), settings.u_turns) {
+        (TurnShape::Straight, _) => Ok(0.0),
+        (TurnShape::WithTraffic, _) => Ok(settings.with_traffic_metres),
+        (TurnShape::AcrossTraffic, _) => Ok(settings.across_traffic_metres),
+        (TurnShape::Hairpin, _) => Ok(dearest),
+        (TurnShape::UTurn, UTurns::Priced(metres)) => Ok(metres),
+        (TurnShape::UTurn, UTurns::AtDeadEnds(metres))
+            if network.is_dead_end(from, problem.profile) =>
+        {
+            Ok(metres)
+        }
+        (TurnShape::UTurn, _) => Err(ViolationKind::ForbiddenUTurn),
+    }
+}
+
+#[cfg(test)]
+mod tests;

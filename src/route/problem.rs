@@ -1,0 +1,154 @@
+//! What is asked: the services that one vehicle owes, and what driving costs it.
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::network::{Dart, Direction, JunctionId, Network, Profile, Slots, StreetId, Traffic};
+
+/// Millionths of a metre, or of a second when planning by time. Whole numbers add up exactly.
+pub type Cost = i64;
+
+const COST_PER_UNIT: f64 = 1e6;
+
+pub fn to_cost(metres_or_seconds: f64) -> Cost {
+    (metres_or_seconds * COST_PER_UNIT).round() as Cost
+}
+
+pub fn from_cost(cost: Cost) -> f64 {
+    cost as f64 / COST_PER_UNIT
+}
+
+/// What a district owes a street.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Service {
+    /// One pass, either way.
+    Once,
+    /// One pass in this direction. The vehicle may still pass the other way.
+    Pinned(Direction),
+    /// One pass each way; on a one-way street, two passes.
+    EachSide,
+}
+
+/// One pass that is owed: in the given direction, or in either.
+pub type Duty = Option<Direction>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum UTurns {
+    /// Allowed anywhere for so many metres.
+    Priced(f64),
+    /// Allowed, for so many metres, only where no other street leads on.
+    AtDeadEnds(f64),
+    Forbidden,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Objective {
+    #[default]
+    Distance,
+    Time,
+}
+
+/// Turn costs are metres of driving that the planner would accept to avoid the turn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings {
+    pub objective: Objective,
+    pub u_turns: UTurns,
+    /// A left turn, where traffic keeps right.
+    pub across_traffic_metres: f64,
+    /// A right turn, where traffic keeps right.
+    pub with_traffic_metres: f64,
+    /// Turning back into another street. It costs at least as much as a turn across traffic.
+    pub hairpin_metres: f64,
+    /// Time spent at each subscriber.
+    pub stop_seconds: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            objective: Objective::Distance,
+            u_turns: UTurns::Priced(200.0),
+            across_traffic_metres: 0.0,
+            with_traffic_metres: 0.0,
+            hairpin_metres: 0.0,
+            stop_seconds: 20.0,
+        }
+    }
+}
+
+/// A mixed rural postman problem with turn rules. Clones share memory.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    pub network: Network,
+    pub profile: Profile,
+    pub start: JunctionId,
+    /// The start again, for a closed route.
+    pub end: JunctionId,
+    pub services: Slots<StreetId, Service>,
+    /// Subscribers on each street that has any.
+    pub stops: Slots<StreetId, u32>,
+    pub settings: Settings,
+}
+
+impl Problem {
+    /// A closed car route that serves every street once.
+    #[cfg(test)]
+    pub fn everything(network: &Network, start: JunctionId) -> Self {
+        Self {
+            network: network.clone(),
+            profile: Profile::Car,
+            start,
+            end: start,
+            services: network.streets().ids().map(|id| (id, Service::Once)).collect(),
+            stops: Slots::default(),
+            settings: Settings::default(),
+        }
+    }
+
+    pub fn duties(&self, street: StreetId) -> SmallVec<[Duty; 2]> {
+        match self.services.get(street) {
+            None => smallvec![],
+            Some(Service::Once) => smallvec![None],
+            Some(&Service::Pinned(direction)) => smallvec![Some(direction)],
+            Some(Service::EachSide) => match self.network.streets()[street].traffic(self.profile) {
+                Traffic::OneWay(direction) => smallvec![Some(direction); 2],
+                _ => smallvec![Some(Direction::Forward), Some(Direction::Backward)],
+            },
+        }
+    }
+
+    pub fn driving_seconds(&self, dart: Dart) -> f64 {
+        self.network.streets()[dart.street()].driving_seconds(dart.direction(), self.profile)
+    }
+
+    /// What one serving pass adds to the driving time. Two passes share the street's stops.
+    pub fn serving_seconds(&self, street: StreetId) -> f64 {
+        let stops = f64::from(self.stops.get(street).copied().unwrap_or(0));
+        let passes = if self.services.get(street) == Some(&Service::EachSide) { 2.0 } else { 1.0 };
+        self.network.streets()[street].serving_seconds + stops * self.settings.stop_seconds / passes
+    }
+
+    pub fn turning_seconds(&self, turn_metres: f64) -> f64 {
+        turn_metres * 3.6 / self.profile.usual_speed_kmh()
+    }
+
+    pub fn driving_cost(&self, dart: Dart) -> Cost {
+        self.cost(self.network.metres(dart), || self.driving_seconds(dart))
+    }
+
+    /// It is the same on every route, so no method needs it to choose one.
+    pub fn serving_cost(&self, street: StreetId) -> Cost {
+        self.cost(0.0, || self.serving_seconds(street))
+    }
+
+    pub fn turning_cost(&self, turn_metres: f64) -> Cost {
+        self.cost(turn_metres, || self.turning_seconds(turn_metres))
+    }
+
+    fn cost(&self, metres: f64, seconds: impl FnOnce() -> f64) -> Cost {
+        match self.settings.objective {
+            Objective::Distance => to_cost(metres),
+            // Whole hundredths of a second, so that a bound can be rounded up to one.
+            Objective::Time => to_cost((seconds() * 100.0).round() / 100.0),
+        }
+    }
+}

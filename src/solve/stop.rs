@@ -1,0 +1,44 @@
+//! The rule for ending a search: rounds in tests, time and the next edit in the editor.
+
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::{Duration, Instant},
+};
+
+/// Clones share one cancel switch. The default never stops by itself.
+#[derive(Clone, Debug, Default)]
+pub struct Stop {
+    deadline: Option<Instant>,
+    rounds: Option<u64>,
+    cancelled: Arc<AtomicBool>,
+}
+
+impl Stop {
+    pub fn after(limit: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(limit), ..Self::default() }
+    }
+
+    /// Each part of the search ends after so many rounds of its own. No clock is read.
+    #[cfg(test)]
+    pub fn after_rounds(rounds: u64) -> Self {
+        Self { rounds: Some(rounds), ..Self::default() }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    /// Whether a search that has done so many rounds must end.
+    pub fn is_due(&self, rounds: u64) -> bool {
+        self.is_cancelled()
+            || self.rounds.is_some_and(|limit| rounds >= limit)
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+}

@@ -1,0 +1,1 @@
+//! The methods of the 1992 thesis.
