@@ -1,9 +1,15 @@
 //! The planner's document. Knows nothing of egui.
 
 pub mod approval;
+mod edit;
 pub mod file;
+mod history;
+pub mod problems;
 
 use std::sync::Arc;
+
+pub use edit::{Anchor, Edit, Field, TurnState, turn_state};
+pub use history::History;
 
 use crate::{
     network::{JunctionId, Network, Point, Profile, Slots, StreetId, id_type},

@@ -1,0 +1,107 @@
+//! Edits to what is owed to a street, and to its law and figures.
+
+use super::{Field, Outcome, gone, within};
+use crate::{
+    network::{MAX_METRES, Profile, Street, StreetId, Traffic},
+    project::{DistrictId, Project},
+    route::Service,
+    text::msg,
+};
+
+const MAX_SPEED_KMH: f64 = 300.0;
+pub(super) const MAX_SECONDS: f64 = 86_400.0;
+
+impl Project {
+    pub(super) fn street(&self, id: StreetId) -> Outcome<&Street> {
+        self.network.streets().get(id).ok_or_else(gone)
+    }
+
+    pub(super) fn edit_streets(
+        &mut self,
+        ids: &[StreetId],
+        mut change: impl FnMut(&mut Street),
+    ) -> Outcome {
+        for &id in ids {
+            self.street(id)?;
+            self.network.edit_street(id, &mut change);
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_services(
+        &mut self,
+        district: DistrictId,
+        services: impl IntoIterator<Item = (StreetId, Option<Service>)>,
+    ) -> Outcome {
+        let district = self.districts.get_mut(district).ok_or_else(gone)?;
+        for (street, service) in services {
+            self.network.streets().get(street).ok_or_else(gone)?;
+            match service {
+                Some(service) => district.services.insert(street, service),
+                None => district.services.remove(street),
+            };
+        }
+        Ok(())
+    }
+
+    /// Makes the street required, unless the district already owes it something.
+    pub(super) fn require(&mut self, district: DistrictId, street: StreetId) -> Outcome {
+        let owed = self.districts.get(district).and_then(|district| district.services.get(street));
+        self.set_services(district, [(street, Some(owed.copied().unwrap_or(Service::Once)))])
+    }
+
+    pub(super) fn set_direction(&mut self, id: StreetId, traffic: Option<Traffic>) -> Outcome {
+        self.edit_streets(&[id], |street| {
+            if traffic == Some(Traffic::Closed) {
+                street.closed = true;
+                return;
+            }
+            // Cycling back to what the source says leaves no edit behind.
+            let laws = [street.law.car, street.law.bicycle];
+            street.direction_edit =
+                traffic.filter(|&new| laws.iter().any(|&law| law != new && law != Traffic::Closed));
+        })
+    }
+
+    pub(super) fn grant_access(&mut self, ids: &[StreetId], profile: Profile) -> Outcome {
+        self.edit_streets(ids, |street| {
+            if street.law[profile] == Traffic::Closed {
+                // A permit to enter is no permit to go against the other vehicles' one-way.
+                let mut laws = [street.law.car, street.law.bicycle].into_iter();
+                let one_way = laws.find(|law| matches!(law, Traffic::OneWay(_)));
+                street.law[profile] =
+                    one_way.filter(|_| profile != Profile::Foot).unwrap_or(Traffic::TwoWay);
+            }
+        })
+    }
+
+    pub(super) fn set_field(&mut self, ids: &[StreetId], field: &Field) -> Outcome {
+        match *field {
+            Field::Name(ref name) => {
+                let name = Some(name.trim()).filter(|name| !name.is_empty()).map(Into::into);
+                self.edit_streets(ids, |street| street.name.clone_from(&name))
+            }
+            Field::Metres(metres) => {
+                within(metres, MAX_METRES)?;
+                self.edit_streets(ids, |street| {
+                    (street.length, street.reverse_length) = (metres, None);
+                })
+            }
+            Field::SpeedKmh(speed) => {
+                if speed.is_some_and(|speed| !(1.0..=MAX_SPEED_KMH).contains(&speed)) {
+                    return Err(msg!(
+                        "Give a speed from 1 to {MAX_SPEED_KMH} km/h.",
+                        "Informe uma velocidade de 1 a {MAX_SPEED_KMH} km/h."
+                    ));
+                }
+                self.edit_streets(ids, |street| street.speed_kmh = speed)
+            }
+            Field::ServingSeconds(seconds) => {
+                within(seconds, MAX_SECONDS)?;
+                self.edit_streets(ids, |street| street.serving_seconds = seconds)
+            }
+            Field::Class(class) => self.edit_streets(ids, |street| street.class = class),
+            Field::Layer(layer) => self.edit_streets(ids, |street| street.layer = layer),
+        }
+    }
+}
