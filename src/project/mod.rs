@@ -5,11 +5,13 @@ mod edit;
 pub mod file;
 mod history;
 pub mod problems;
+mod sample;
 
 use std::sync::Arc;
 
 pub use edit::{Anchor, Edit, Field, TurnState, turn_state};
 pub use history::History;
+pub use sample::sample;
 
 use crate::{
     network::{JunctionId, Network, Point, Profile, Slots, StreetId, id_type},

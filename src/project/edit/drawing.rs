@@ -169,9 +169,9 @@ pub(super) fn on_the_map(point: Point) -> Outcome<Point> {
 fn stretch(street: &mut Street, old_shape: &[Point], frame: Frame) {
     if frame != Frame::Schematic {
         let gain = frame.measure(&street.shape) - frame.measure(old_shape);
-        let stretched = |metres: f64| tidy(metres + gain).clamp(0.0, MAX_METRES);
-        street.length = stretched(street.length);
-        street.reverse_length = street.reverse_length.map(stretched);
+        for metres in std::iter::once(&mut street.length).chain(&mut street.reverse_length) {
+            *metres = tidy(*metres + gain).clamp(0.0, MAX_METRES);
+        }
     }
 }
 

@@ -1,9 +1,19 @@
 //! What is wrong with a map or a plan, as data: a kind, a place, a sentence and its fixes.
 
-use super::Edit;
+mod geometry;
+mod map;
+mod rim;
+mod unserved;
+
+use std::collections::BTreeMap;
+
+pub use map::MapCheck;
+
+use super::{DistrictId, Edit, Project, SubscriberId};
 use crate::{
-    network::{Point, StreetId},
-    text::Message,
+    network::{Network, Point, StreetId, geometry::bounds},
+    route::{Audited, Service},
+    text::{Message, msg, tr},
 };
 
 /// One entry of the list of problems. (A `Problem` is what the solver is asked.)
@@ -38,4 +48,84 @@ pub struct Place {
 pub struct Fix {
     pub label: Message,
     pub edit: Edit,
+}
+
+impl Kind {
+    /// Its name in JSON.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Unserved => "unserved",
+            Self::ClippedEdge => "clipped_edge",
+            Self::SubscribersOffRoute => "subscribers_off_route",
+            Self::NearMiss => "near_miss",
+            Self::Crossing => "crossing",
+            Self::Duplicate => "duplicate",
+        }
+    }
+}
+
+impl Place {
+    /// What to zoom to. A flaw in the drawing is a spot; an unserved street is shown whole.
+    pub fn area(&self, kind: Kind, network: &Network) -> Option<geo::Rect<f64>> {
+        if matches!(kind, Kind::NearMiss | Kind::Crossing) {
+            return bounds(self.spot);
+        }
+        let streets = self.streets.iter().filter_map(|&id| network.streets().get(id));
+        bounds(streets.flat_map(|street| street.shape.iter().copied()).chain(self.spot))
+    }
+}
+
+/// Flaws in the drawing of the streets that some district's profile may use.
+pub fn on_map(project: &Project) -> Vec<Finding> {
+    let mut check = MapCheck::default();
+    check.update(project);
+    check.findings()
+}
+
+/// What the district's route leaves out, if it has a route yet, and whom its plan forgets.
+pub fn in_district(project: &Project, id: DistrictId, route: Option<&Audited>) -> Vec<Finding> {
+    let mut findings = route.map(|route| unserved::findings(route, id)).unwrap_or_default();
+    findings.extend(subscribers_off_route(project, id));
+    findings
+}
+
+fn subscribers_off_route(project: &Project, district: DistrictId) -> Option<Finding> {
+    let services = &project.districts.get(district)?.services;
+    let mut by_street: BTreeMap<StreetId, Vec<SubscriberId>> = BTreeMap::new();
+    for (id, subscriber) in project.subscribers.iter() {
+        if subscriber.district == district && !services.contains(subscriber.street) {
+            by_street.entry(subscriber.street).or_default().push(id);
+        }
+    }
+    let streets: Vec<StreetId> = by_street.keys().copied().collect();
+    let forgotten: Vec<SubscriberId> = by_street.into_values().flatten().collect();
+    let count = forgotten.len();
+    let sentence = Message::from_fn(|locale| {
+        let title = project.streets_title(&streets, locale);
+        match count {
+            1 => tr!(
+                locale,
+                "A subscriber on {title} gets no delivery, because the street is not required.",
+                "Um assinante em {title} fica sem entrega, pois a rua não está a atender."
+            ),
+            _ => tr!(
+                locale,
+                "{count} subscribers on {title} get no delivery, because no service is planned there.",
+                "{count} assinantes em {title} ficam sem entrega, pois não há atendimento ali."
+            ),
+        }
+    });
+    let service = Some(Service::Once);
+    let fixes = vec![
+        Fix {
+            label: msg!("Serve them", "Atendê-los"),
+            edit: Edit::SetService { district, streets: streets.clone(), service },
+        },
+        Fix {
+            label: msg!("Remove the subscribers", "Remover os assinantes"),
+            edit: Edit::RemoveSubscribers(forgotten),
+        },
+    ];
+    let place = Place { streets, spot: None };
+    (count > 0).then_some(Finding { kind: Kind::SubscribersOffRoute, place, sentence, fixes })
 }
