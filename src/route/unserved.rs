@@ -61,6 +61,11 @@ impl Unserved {
                 "não é possível chegar a {street}: {}.",
                 obstacle.describe(network, locale)
             ),
+            Cause::CannotLeave(Obstacle::OneWay(id)) if id == self.street => tr!(
+                locale,
+                "one-way {street} leads where the route cannot come back from.",
+                "{street} é de mão única e leva a um lugar de onde a rota não pode voltar."
+            ),
             Cause::CannotLeave(obstacle) => tr!(
                 locale,
                 "{street} can be entered, but has no way on to the end of the route: {}.",

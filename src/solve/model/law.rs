@@ -1,0 +1,144 @@
+//! The law of the road as an automaton over darts.
+//!
+//! A rule that spans several streets needs memory, so a dart has one state for itself and one more
+//! for each beginning of a rule that ends with it. This replaces the thesis's artificial corners.
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    network::{Dart, RuleId, Traffic, TurnEffect, TurnRule, TurnShape},
+    route::{Cost, Obstacle, Problem, UTurns},
+};
+
+/// Which laws a method obeys. Closures and access bind them all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Laws {
+    pub one_ways: bool,
+    pub turns: bool,
+}
+
+impl Laws {
+    pub const ALL: Self = Self { one_ways: true, turns: true };
+}
+
+/// Having just driven a dart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct State {
+    pub dart: Dart,
+    /// 0 where nothing before the dart matters; else one more than the place of its history.
+    pub copy: u32,
+}
+
+pub struct Law<'p> {
+    pub problem: &'p Problem,
+    laws: Laws,
+    /// By first dart.
+    rules: FxHashMap<Dart, Vec<(RuleId, &'p TurnRule)>>,
+    /// Unfinished rules of two or more darts, by last dart.
+    histories: FxHashMap<Dart, Vec<&'p [Dart]>>,
+    prices_shapes: bool,
+}
+
+impl<'p> Law<'p> {
+    pub fn new(problem: &'p Problem, laws: Laws) -> Self {
+        let settings = &problem.settings;
+        let prices_shapes =
+            settings.across_traffic_metres + settings.with_traffic_metres + settings.hairpin_metres
+                > 0.0;
+        let (rules, histories) = (FxHashMap::default(), FxHashMap::default());
+        let mut law = Self { problem, laws, rules, histories, prices_shapes };
+        for (id, rule) in problem.network.rules().iter() {
+            if laws.turns && rule.binds[problem.profile] {
+                law.rules.entry(rule.path[0]).or_default().push((id, rule));
+                for driven in 2..rule.path.len() {
+                    let known = law.histories.entry(rule.path[driven - 1]).or_default();
+                    if !known.contains(&&rule.path[..driven]) {
+                        known.push(&rule.path[..driven]);
+                    }
+                }
+            }
+        }
+        law
+    }
+
+    /// Why the dart may not be driven, if it may not.
+    pub fn barred(&self, dart: Dart) -> Option<Obstacle> {
+        let id = dart.street();
+        let street = &self.problem.network.streets()[id];
+        match street.traffic(self.problem.profile) {
+            Traffic::Closed if street.closed => Some(Obstacle::Closure(id)),
+            Traffic::Closed => Some(Obstacle::NoAccess(id)),
+            Traffic::OneWay(way) if self.laws.one_ways && way != dart.direction() => {
+                Some(Obstacle::OneWay(id))
+            }
+            Traffic::OneWay(_) | Traffic::TwoWay => None,
+        }
+    }
+
+    pub fn states(&self, dart: Dart) -> impl Iterator<Item = State> + use<> {
+        let copies = self.histories.get(&dart).map_or(0, Vec::len) as u32;
+        (0..=copies).map(move |copy| State { dart, copy })
+    }
+
+    /// The state after turning into `to`, and the turn's cost or what forbids it.
+    pub fn turn(&self, from: State, to: Dart) -> (State, Result<Cost, Obstacle>) {
+        let history = match from.copy {
+            0 => std::slice::from_ref(&from.dart),
+            copy => self.histories[&from.dart][copy as usize - 1],
+        };
+        let (mut next, mut ban, mut price) = (State { dart: to, copy: 0 }, None, None);
+        // Longest first: it sets the next state and the price.
+        for driven in (0..history.len()).map(|skipped| &history[skipped..]) {
+            let mut highest = None;
+            for &(id, rule) in self.rules.get(&driven[0]).into_iter().flatten() {
+                let Some([wanted, rest @ ..]) = rule.path.strip_prefix(driven) else { continue };
+                match (rule.effect, *wanted == to, rest.is_empty()) {
+                    (TurnEffect::Only, false, _) | (TurnEffect::Forbidden, true, true) => {
+                        ban = Some(Obstacle::Rule(id));
+                    }
+                    (TurnEffect::Cost(metres), true, true) => {
+                        highest = Some(metres.max(highest.unwrap_or(0.0)));
+                    }
+                    (_, true, false) if next.copy == 0 => {
+                        let longer = &rule.path[..=driven.len()];
+                        let place = self.histories[&to].iter().position(|known| *known == longer);
+                        next.copy = place.map_or(0, |place| place as u32 + 1);
+                    }
+                    _ => {}
+                }
+            }
+            price = price.or(highest);
+        }
+        let metres = match (ban, price) {
+            (Some(obstacle), _) => Err(obstacle),
+            (None, Some(metres)) => Ok(metres),
+            (None, None) => self.default_metres(from.dart, to),
+        };
+        (
+            next,
+            metres.map(|metres| if metres > 0.0 { self.problem.turning_cost(metres) } else { 0 }),
+        )
+    }
+
+    fn default_metres(&self, from: Dart, to: Dart) -> Result<f64, Obstacle> {
+        let Problem { network, settings, profile, .. } = self.problem;
+        if !self.laws.turns {
+            Ok(0.0)
+        } else if to == from.reversed() {
+            match settings.u_turns {
+                UTurns::Priced(metres) => Ok(metres),
+                UTurns::AtDeadEnds(metres) if network.is_dead_end(from, *profile) => Ok(metres),
+                UTurns::AtDeadEnds(_) | UTurns::Forbidden => Err(Obstacle::UTurn(from.street())),
+            }
+        } else if self.prices_shapes {
+            Ok(match network.turn_shape(from, to, *profile) {
+                TurnShape::Straight | TurnShape::UTurn => 0.0,
+                TurnShape::WithTraffic => settings.with_traffic_metres,
+                TurnShape::AcrossTraffic => settings.across_traffic_metres,
+                TurnShape::Hairpin => settings.hairpin_metres.max(settings.across_traffic_metres),
+            })
+        } else {
+            Ok(0.0)
+        }
+    }
+}

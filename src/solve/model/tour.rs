@@ -1,0 +1,83 @@
+//! A route on an instance.
+
+use super::{CLOSING_LEG, Instance};
+use crate::{
+    graph::{NONE, Side, euler},
+    network::Dart,
+};
+
+/// A closed walk that begins with the closing leg and serves every task.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tour {
+    pub legs: Vec<u32>,
+    pub cost: i64,
+}
+
+impl Tour {
+    /// `None` unless every turn is open and every task has a pass.
+    pub fn new(instance: &Instance, legs: Vec<u32>) -> Option<Self> {
+        let mut tour = Self { legs, cost: 0 };
+        let price = |(from, to)| Some(instance.leg(from).cost + instance.turn(from, to)?.cost);
+        tour.cost = tour.turns().map(price).sum::<Option<i64>>()?;
+        let served = tour.serving_passes(instance).into_iter().flatten().count();
+        (served == instance.tasks.len()).then_some(tour)
+    }
+
+    /// The Euler tour of the passes, by edge, that hang together with the closing leg.
+    pub fn of_passes(instance: &Instance, passes: Vec<i32>) -> Option<Self> {
+        let mut legs = euler::tour(instance.graph(), passes, CLOSING_LEG);
+        legs.retain(|&edge| instance.is_leg(edge));
+        Self::new(instance, legs)
+    }
+
+    /// Each leg with the one after it, round to the first.
+    pub fn turns(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.legs.iter().copied().zip(self.legs.iter().copied().cycle().skip(1))
+    }
+
+    /// How often each edge is driven.
+    pub fn passes(&self, instance: &Instance) -> Vec<i32> {
+        let mut passes = vec![0; instance.open.len()];
+        for (from, to) in self.turns() {
+            passes[from as usize] += 1;
+            if let Some(turn) = instance.turn(from, to).filter(|turn| turn.edge != NONE) {
+                passes[turn.edge as usize] += 1;
+            }
+        }
+        passes
+    }
+
+    /// For each pass, the task that it is the first to be able to serve.
+    pub fn serving_passes(&self, instance: &Instance) -> Vec<Option<u32>> {
+        let (tasks, mut done) = (instance.tasks_by_leg(), vec![false; instance.tasks.len()]);
+        let serve = |&leg: &u32| {
+            let mut tasks = tasks[leg as usize].iter().copied();
+            tasks.find(|&task| !std::mem::replace(&mut done[task as usize], true))
+        };
+        self.legs.iter().map(serve).collect()
+    }
+
+    pub fn darts(&self, instance: &Instance) -> Vec<Dart> {
+        self.legs.iter().filter_map(|&leg| instance.leg(leg).dart).collect()
+    }
+}
+
+impl Instance {
+    /// The closing leg and then the legs of the darts, as far as they are still to be had.
+    /// After an edit the result may have gaps.
+    pub fn follow(&self, darts: &[Dart]) -> Vec<u32> {
+        let mut sites = rustc_hash::FxHashMap::default();
+        sites.extend(self.legs().iter().filter_map(|leg| Some((leg.dart?, leg.from))));
+        let mut legs = vec![CLOSING_LEG];
+        for dart in darts {
+            let Some(&site) = sites.get(dart) else { continue };
+            let copies = self.sites().hops(site, Side::Out).iter().map(|hop| hop.edge);
+            let mut copies =
+                copies.filter(|&leg| self.leg(leg).dart == Some(*dart) && self.is_open(leg));
+            let last = legs[legs.len() - 1];
+            let joined = copies.clone().find(|&leg| self.turn(last, leg).is_some());
+            legs.extend(joined.or_else(|| copies.next()));
+        }
+        legs
+    }
+}

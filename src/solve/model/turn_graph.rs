@@ -1,0 +1,110 @@
+//! Compiles a region and its law into an instance, before anything is known about reach.
+
+use super::{
+    CLOSING_LEG, Instance, Leg, Task,
+    law::{Law, State},
+    region::Region,
+};
+use crate::{
+    graph::Side,
+    network::{JunctionId, StreetId},
+    route::{Cost, Duty},
+};
+
+/// A pass that is due, with the legs that could do it.
+pub struct Owed {
+    pub street: StreetId,
+    pub duty: Duty,
+    pub options: Task,
+}
+
+pub struct TurnGraph {
+    pub instance: Instance,
+    /// By leg. The closing leg has none.
+    pub states: Vec<Option<State>>,
+    /// By site.
+    pub junctions: Vec<JunctionId>,
+    /// In order of street.
+    pub owed: Vec<Owed>,
+    /// Sites with a street that leaves the region.
+    pub border: Vec<u32>,
+    /// The greatest common divisor of the costs, by which the instance's are divided.
+    pub unit: Cost,
+}
+
+impl TurnGraph {
+    pub fn new(law: &Law, region: &Region) -> Self {
+        let (problem, network) = (law.problem, &law.problem.network);
+        let site = |junction| region.site(junction).expect("a region holds its essentials");
+        let closing = Leg { from: site(problem.end), to: site(problem.start), cost: 0, dart: None };
+        let (mut legs, mut states, mut border) = (vec![closing], vec![None], Vec::new());
+        for (from, &junction) in (0..).zip(&region.junctions) {
+            for dart in network.leaving(junction) {
+                let is_open = law.barred(dart).is_none();
+                match region.site(network.head(dart)) {
+                    Some(to) if is_open => {
+                        let cost = problem.driving_cost(dart);
+                        states.extend(law.states(dart).map(Some));
+                        legs.resize(states.len(), Leg { from, to, cost, dart: Some(dart) });
+                    }
+                    None if is_open || law.barred(dart.reversed()).is_none() => border.push(from),
+                    _ => {}
+                }
+            }
+        }
+        border.dedup();
+
+        // Turn costs come to light while the graph is built. One that the unit does not divide
+        // makes for a second pass.
+        let mut unit =
+            legs.iter().fold(0, |unit, leg| greatest_common_divisor(unit, leg.cost)).max(1);
+        let instance = loop {
+            let mut finer = unit;
+            let scaled = legs.iter().map(|&leg| Leg { cost: leg.cost / unit, ..leg }).collect();
+            let instance = Instance::new(region.junctions.len(), scaled, |from, to| {
+                let cost = turn_cost(law, states[from as usize], states[to as usize])?;
+                finer = greatest_common_divisor(finer, cost);
+                Some(cost / unit)
+            });
+            if std::mem::replace(&mut unit, finer) == finer {
+                break instance;
+            }
+        };
+
+        let mut owed = Vec::new();
+        for street in problem.services.ids() {
+            for duty in problem.duties(street) {
+                let darts = street.darts().into_iter();
+                let darts = darts.filter(|dart| duty.is_none_or(|way| way == dart.direction()));
+                let options = darts.flat_map(|dart| {
+                    let hops = instance.sites().hops(site(network.tail(dart)), Side::Out);
+                    let legs = &legs;
+                    hops.iter().map(|hop| hop.edge).filter(move |&leg| {
+                        leg != CLOSING_LEG && legs[leg as usize].dart == Some(dart)
+                    })
+                });
+                owed.push(Owed { street, duty, options: options.collect() });
+            }
+        }
+        Self { instance, states, junctions: region.junctions.clone(), owed, border, unit }
+    }
+}
+
+/// Leaving the start and arriving at the end are no turns, and a route begins without history.
+fn turn_cost(law: &Law, from: Option<State>, to: Option<State>) -> Option<Cost> {
+    match (from, to) {
+        (_, None) => Some(0),
+        (None, Some(to)) => (to.copy == 0).then_some(0),
+        (Some(from), Some(to)) => {
+            let (next, cost) = law.turn(from, to.dart);
+            cost.ok().filter(|_| next == to)
+        }
+    }
+}
+
+fn greatest_common_divisor(mut a: Cost, mut b: Cost) -> Cost {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}

@@ -1,0 +1,144 @@
+//! Finds the parts of a circulation that do not hang together.
+
+use super::circulation::Circulation;
+use crate::graph::{Edge, Side, components::DisjointSets};
+
+/// What counts as hanging together.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Bond {
+    /// Driven edges alone, as an Euler tour needs.
+    Driven,
+    /// Also two passes through a junction that could swap exits for nothing. This can be checked
+    /// nearby, where the cycles of the turn graph itself run all over the map.
+    Spliceable,
+}
+
+/// Two driven turns, and the two that swap their exits.
+pub struct Splice {
+    pub dropped: [u32; 2],
+    pub added: [u32; 2],
+}
+
+impl Circulation<'_> {
+    /// A swap of exits that costs nothing and brings the turn into use.
+    pub fn free_splice(&self, turn: u32) -> Option<Splice> {
+        let (instance, graph) = (self.instance, self.instance.graph());
+        if instance.is_leg(turn) || !instance.is_open(turn) {
+            return None;
+        }
+        let Edge { tail, head, cost } = graph.edge(turn);
+        let driven = |node, side| graph.hops(node, side).iter().filter(|h| self.is_driven(h.edge));
+        driven(tail, Side::Out).find_map(|exit| {
+            driven(head, Side::In).find_map(|entry| {
+                let other = graph.hop_between(entry.node, exit.node)?;
+                (instance.is_open(other.edge) && cost + other.cost <= exit.cost + entry.cost)
+                    .then_some(Splice {
+                        dropped: [exit.edge, entry.edge],
+                        added: [turn, other.edge],
+                    })
+            })
+        })
+    }
+
+    fn is_bonded(&self, edge: u32, bond: Bond) -> bool {
+        self.is_driven(edge) || bond == Bond::Spliceable && self.free_splice(edge).is_some()
+    }
+
+    pub fn parts(&self, bond: Bond) -> DisjointSets {
+        let graph = self.instance.graph();
+        let mut parts = DisjointSets::new(graph.node_count());
+        for (_, edge) in (0..).zip(graph.edges()).filter(|&(n, _)| self.is_bonded(n, bond)) {
+            parts.join(edge.tail, edge.head);
+        }
+        parts
+    }
+}
+
+pub struct IslandFinder {
+    /// By node: the search that saw it last, and from which seed.
+    marks: Vec<(u64, u32)>,
+    stamp: u64,
+    seen: Vec<u32>,
+    pub work: u64,
+}
+
+impl IslandFinder {
+    pub fn new(node_count: usize) -> Self {
+        Self { marks: vec![(0, 0); node_count], stamp: 0, seen: Vec::new(), work: 0 }
+    }
+
+    /// The nodes of the seed's part, unless there are more than `most`.
+    pub fn around(
+        &mut self,
+        circulation: &Circulation,
+        seed: u32,
+        bond: Bond,
+        most: usize,
+    ) -> Option<Vec<u32>> {
+        self.stamp += 1;
+        self.marks[seed as usize].0 = self.stamp;
+        let (mut part, mut next) = (vec![seed], 0);
+        while let Some(&node) = part.get(next).filter(|_| part.len() <= most) {
+            next += 1;
+            for hop in circulation.instance.graph().all_hops(node) {
+                let stamp = &mut self.marks[hop.node as usize].0;
+                if *stamp != self.stamp && circulation.is_bonded(hop.edge, bond) {
+                    *stamp = self.stamp;
+                    part.push(hop.node);
+                }
+            }
+        }
+        (part.len() <= most && circulation.is_visited(seed)).then_some(part)
+    }
+
+    /// Spreads from all the seeds at once until they have met or one part has nowhere left to go,
+    /// and gives that part's nodes. It costs about what the smaller side does.
+    pub fn among(
+        &mut self,
+        circulation: &Circulation,
+        seeds: impl IntoIterator<Item = u32>,
+        bond: Bond,
+    ) -> Option<Vec<u32>> {
+        self.stamp += 1;
+        self.seen.clear();
+        for seed in seeds {
+            if self.marks[seed as usize].0 != self.stamp && circulation.is_visited(seed) {
+                self.marks[seed as usize] = (self.stamp, self.seen.len() as u32);
+                self.seen.push(seed);
+            }
+        }
+        let mut apart = self.seen.len();
+        let (mut groups, mut pending) = (DisjointSets::new(apart), vec![1; apart]);
+        let mut next = 0;
+        while apart > 1 {
+            let node = self.seen[next];
+            next += 1;
+            self.work += 1;
+            let mut group = groups.find(self.marks[node as usize].1);
+            for hop in circulation.instance.graph().all_hops(node) {
+                let (stamp, seed) = self.marks[hop.node as usize];
+                let other = (stamp == self.stamp).then(|| groups.find(seed));
+                if other == Some(group) || !circulation.is_bonded(hop.edge, bond) {
+                    continue;
+                }
+                if let Some(other) = other {
+                    let together = pending[group as usize] + pending[other as usize];
+                    groups.join(group, other);
+                    group = groups.find(group);
+                    pending[group as usize] = together;
+                    apart -= 1;
+                } else {
+                    self.marks[hop.node as usize] = (self.stamp, group);
+                    self.seen.push(hop.node);
+                    pending[group as usize] += 1;
+                }
+            }
+            pending[group as usize] -= 1;
+            if pending[group as usize] == 0 && apart > 1 {
+                let inside = |node: &u32| groups.find(self.marks[*node as usize].1) == group;
+                return Some(self.seen.iter().copied().filter(inside).collect());
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,174 @@
+//! Seeded random problems, and their optima by exhaustive search.
+
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet, BinaryHeap},
+};
+
+use crate::{
+    network::{
+        Dart, Direction, JunctionId, Network, Point, Street, StreetId, Traffic, TurnEffect,
+        TurnRule,
+    },
+    route::{Cost, Duty, Objective, Problem, Route, Service, Step, UTurns, audit},
+};
+
+/// Loops, parallel streets, zero lengths, closures, every service, rule and setting.
+pub fn tangle(seed: u64) -> Problem {
+    let random = &mut fastrand::Rng::with_seed(seed);
+    let (mut network, junctions) = (Network::default(), random.u32(2..6));
+    for n in 0..junctions {
+        network.add_junction(n.to_string(), Point { x: random.f64(), y: random.f64() } * 500.0);
+    }
+    for n in 0..random.u32(junctions..junctions + 4) {
+        let to = if n < junctions { (n + 1) % junctions } else { random.u32(..junctions) };
+        let from = if n < junctions && random.u8(..4) > 0 { n } else { random.u32(..junctions) };
+        add_street(&mut network, random, [from, to], 0..10);
+    }
+    let mut problem = with_rules_and_services(network, random, 4, 60);
+    if random.u8(..4) == 0 {
+        problem.end = JunctionId(random.u32(..junctions));
+    }
+    problem.settings.u_turns = match random.u8(..5) {
+        0 => UTurns::Forbidden,
+        1 => UTurns::AtDeadEnds(15.0),
+        2 => UTurns::Priced(0.0),
+        _ => UTurns::Priced(45.5),
+    };
+    if random.u8(..4) == 0 {
+        problem.settings.across_traffic_metres = 12.0;
+        problem.settings.with_traffic_metres = 3.0;
+        problem.settings.hairpin_metres = 20.0;
+    }
+    if random.u8(..5) == 0 {
+        problem.settings.objective = Objective::Time;
+        problem.stops.insert(StreetId(0), 2);
+    }
+    problem
+}
+
+/// Blocks with one-ways, bans and scattered services: too large to enumerate.
+pub fn town(seed: u64, side: u32) -> Problem {
+    let random = &mut fastrand::Rng::with_seed(seed);
+    let mut network = Network::default();
+    for n in 0..side * side {
+        let position = Point { x: f64::from(n % side), y: f64::from(n / side) };
+        network.add_junction(n.to_string(), position * 100.0);
+    }
+    for n in 0..side * side {
+        for (exists, other) in [(n % side + 1 < side, n + 1), (n / side + 1 < side, n + side)] {
+            if exists && random.u8(..10) > 0 {
+                add_street(&mut network, random, [n, other], 5..20);
+            }
+        }
+    }
+    let mut problem = with_rules_and_services(network, random, side, 50);
+    problem.start = crate::solve::suggest_start(&problem);
+    problem.end = problem.start;
+    problem
+}
+
+fn add_street(
+    network: &mut Network,
+    random: &mut fastrand::Rng,
+    ends: [u32; 2],
+    decametres: std::ops::Range<u32>,
+) {
+    let ends = ends.map(JunctionId);
+    let shape = ends.map(|end| network.junctions()[end].position);
+    let [length, reverse] = [(); 2].map(|()| 10.0 * f64::from(random.u32(decametres.clone())));
+    let mut street = Street::new(network.streets().len().to_string(), ends, shape, length);
+    street.reverse_length = (random.u8(..4) == 0).then_some(reverse);
+    street.closed = random.u8(..30) == 0;
+    street.law.car = match random.u8(..10) {
+        0 | 1 => Traffic::OneWay(Direction::Forward),
+        2 => Traffic::OneWay(Direction::Backward),
+        _ => Traffic::TwoWay,
+    };
+    network.add_street(street);
+}
+
+fn with_rules_and_services(
+    mut network: Network,
+    random: &mut fastrand::Rng,
+    most_rules: u32,
+    required_percent: u8,
+) -> Problem {
+    let streets = network.streets().len() as u32;
+    for _ in 0..random.u32(..=most_rules) {
+        let mut path = vec![Dart(random.u32(..2 * streets))];
+        for n in 0..[1, 1, 2, 3][random.usize(..4)] {
+            let exits: Vec<Dart> = network.leaving(network.head(path[n])).collect();
+            path.push(random.choice(exits).unwrap());
+        }
+        let effect = match random.u8(..5) {
+            0 => TurnEffect::Only,
+            1 | 2 => TurnEffect::Cost(f64::from(random.u8(..40))),
+            _ => TurnEffect::Forbidden,
+        };
+        network.add_rule(TurnRule::new(path, effect));
+    }
+    let mut problem = Problem::everything(&network, JunctionId(0));
+    for street in (0..streets).map(StreetId) {
+        match random.u8(..100) {
+            0..5 => problem.services.insert(street, Service::EachSide),
+            5..10 => problem.services.insert(street, Service::Pinned(Direction::Backward)),
+            roll if roll >= required_percent => problem.services.remove(street),
+            _ => None,
+        };
+    }
+    problem
+}
+
+/// For each set of passes that some legal route serves, as their number by street, its least cost.
+/// The audit alone judges what is legal and what it costs.
+pub fn every_outcome(problem: &Problem) -> BTreeMap<Vec<(StreetId, usize)>, Cost> {
+    let network = &problem.network;
+    let streets = problem.services.ids();
+    let duties: Vec<(StreetId, Duty)> = streets
+        .flat_map(|street| problem.duties(street).into_iter().map(move |duty| (street, duty)))
+        .collect();
+    let memory = network.rules().values().map(|rule| rule.path.len() - 1).max().unwrap_or(1);
+    let mut prices: BTreeMap<Vec<Dart>, Option<Cost>> = BTreeMap::new();
+    let (mut outcomes, mut seen) = (BTreeMap::new(), BTreeSet::new());
+    let mut pending = BinaryHeap::from([Reverse((0, 0_u32, Vec::new()))]);
+    while let Some(Reverse((cost, served, recent))) = pending.pop() {
+        if !seen.insert((served, recent.clone())) {
+            continue;
+        }
+        let at = recent.last().map_or(problem.start, |&dart| network.head(dart));
+        let is_served = |n: &usize| served & (1 << n) != 0;
+        if at == problem.end {
+            let done: Vec<_> = (0..duties.len()).filter(is_served).map(|n| duties[n].0).collect();
+            let serving: Cost = done.iter().map(|&street| problem.serving_cost(street)).sum();
+            let counts = done.chunk_by(PartialEq::eq).map(|same| (same[0], same.len()));
+            outcomes.entry(counts.collect()).or_insert(cost + serving);
+        }
+        for dart in network.leaving(at) {
+            let longer = [&recent[..], &[dart]].concat();
+            let price = prices.entry(longer.clone()).or_insert_with(|| {
+                Some(legal_cost(problem, &longer)? - legal_cost(problem, &recent)?)
+            });
+            let Some(price) = *price else { continue };
+            let fits = |&n: &usize| {
+                let (street, duty) = duties[n];
+                !is_served(&n)
+                    && street == dart.street()
+                    && duty.is_none_or(|way| way == dart.direction())
+            };
+            let serves = (0..duties.len()).find(fits).map_or(0, |n| 1 << n);
+            let recent = longer[longer.len().saturating_sub(memory)..].to_vec();
+            pending.push(Reverse((cost + price, served | serves, recent)));
+        }
+    }
+    outcomes
+}
+
+fn legal_cost(problem: &Problem, darts: &[Dart]) -> Option<Cost> {
+    let Some((&first, &last)) = darts.first().zip(darts.last()) else { return Some(0) };
+    let (start, end) = (problem.network.tail(first), problem.network.head(last));
+    let stretch = Problem { start, end, services: [].into_iter().collect(), ..problem.clone() };
+    let steps = darts.iter().map(|&dart| Step { dart, serves: false }).collect();
+    let audited = audit(&stretch, Route { steps, unserved: Vec::new() }).ok()?;
+    audited.violations.is_empty().then_some(audited.cost)
+}
