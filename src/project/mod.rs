@@ -80,3 +80,18 @@ impl Project {
         })
     }
 }
+
+#[cfg(test)]
+impl Project {
+    /// One district that serves every street once, from the first junction.
+    pub fn serving_everything(network: &Network) -> Self {
+        let mut project = Self { network: network.clone(), ..Self::default() };
+        project.districts.push(District {
+            name: "District 1".into(),
+            start: network.junctions().ids().next(),
+            services: network.streets().ids().map(|id| (id, Service::Once)).collect(),
+            ..District::default()
+        });
+        project
+    }
+}

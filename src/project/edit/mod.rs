@@ -289,3 +289,8 @@ fn within(value: f64, limit: f64) -> Outcome<f64> {
         Err(msg!("Give a number from 0 to {limit}.", "Informe um número de 0 a {limit}."))
     }
 }
+
+#[cfg(test)]
+mod property_tests;
+#[cfg(test)]
+mod tests;

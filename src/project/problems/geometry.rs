@@ -18,10 +18,14 @@ const NEAR_METRES: f64 = 4.0;
 /// Two drawings of one street stay this close to each other.
 const SAME_LINE_METRES: f64 = 1.0;
 
-/// Where another street could make a flaw with this one.
+/// Where a change to this street can make or mend a flaw: a near miss, and the one facing it.
 pub fn surroundings(street: &Street) -> Option<geo::Rect<f64>> {
-    let (area, margin) = (bounds(street.shape.iter().copied())?, Point::from([NEAR_METRES; 2]));
-    Some(geo::Rect::new(area.min() - margin, area.max() + margin))
+    Some(widened(bounds(street.shape.iter().copied())?, 2.0 * NEAR_METRES))
+}
+
+fn widened(area: geo::Rect<f64>, metres: f64) -> geo::Rect<f64> {
+    let margin = Point { x: metres, y: metres };
+    geo::Rect::new(area.min() - margin, area.max() + margin)
 }
 
 pub struct Inspector<'a> {
@@ -87,11 +91,16 @@ impl Inspector<'_> {
         let street = self.street(id);
         let root = if street.from == end { street.to } else { street.from };
         let is_stub = plane_length(&street.shape) < 4.0 * NEAR_METRES;
-        let (other, foot) =
-            self.index.nearest(self.position(end), NEAR_METRES, |other, theirs| {
-                let is_its_own_corner = is_stub && [theirs.from, theirs.to].contains(&root);
-                other != id && !is_its_own_corner && self.could_meet(id, other)
-            })?;
+        let at = self.position(end);
+        let near = self.index.touching(widened(geo::Rect::new(at, at), NEAR_METRES));
+        let (other, foot) = near
+            .filter(|&other| other != id && self.could_meet(id, other))
+            .filter(|&other| {
+                !(is_stub && [self.street(other).from, self.street(other).to].contains(&root))
+            })
+            .map(|other| (other, nearest_on_shape(&self.street(other).shape, at)))
+            .filter(|(_, foot)| foot.away <= NEAR_METRES)
+            .min_by(|a, b| a.1.away.total_cmp(&b.1.away).then(a.0.cmp(&b.0)))?;
         if self.run_together(id, other) {
             return None;
         }

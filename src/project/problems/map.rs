@@ -38,11 +38,7 @@ impl MapCheck {
             for id in changed {
                 let versions = [&self.network, network].map(|each| each.streets().get(id));
                 for area in versions.into_iter().flatten().filter_map(surroundings) {
-                    // A street's end here changes what its far end's neighbours may report.
-                    for near in self.index.touching(area) {
-                        let beyond = surroundings(&network.streets()[near]).into_iter();
-                        due.extend(beyond.flat_map(|area| self.index.touching(area)));
-                    }
+                    due.extend(self.index.touching(area));
                 }
                 due.insert(id);
             }

@@ -129,3 +129,6 @@ fn subscribers_off_route(project: &Project, district: DistrictId) -> Option<Find
     let place = Place { streets, spot: None };
     (count > 0).then_some(Finding { kind: Kind::SubscribersOffRoute, place, sentence, fixes })
 }
+
+#[cfg(test)]
+mod tests;
