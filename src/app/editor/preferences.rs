@@ -1,0 +1,83 @@
+//! What is remembered from one run to the next, apart from projects.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+
+use crate::{
+    app::look::Theme,
+    text::{Language, Locale, Units},
+};
+
+/// Values by name. Each folder keeps its own.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Preferences(BTreeMap<String, serde_json::Value>);
+
+impl Preferences {
+    /// The default, where nothing readable is stored.
+    pub fn get<T: DeserializeOwned + Default>(&self, name: &str) -> T {
+        self.0.get(name).and_then(|value| T::deserialize(value).ok()).unwrap_or_default()
+    }
+
+    pub fn set(&mut self, name: &str, value: &impl Serialize) {
+        if let Ok(value) = serde_json::to_value(value) {
+            self.0.insert(name.to_owned(), value);
+        }
+    }
+}
+
+/// How the window looks and speaks. `None` follows the system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Appearance {
+    pub theme: Theme,
+    pub language: Option<Language>,
+    pub units: Option<Units>,
+    pub legend: bool,
+    /// Whether the first-run hint is still to be read.
+    pub welcome: bool,
+}
+
+const LANGUAGES: [(Language, &str); 2] = [(Language::English, "en"), (Language::Portuguese, "pt")];
+const UNITS: [(Units, &str); 2] = [(Units::Metric, "metric"), (Units::Imperial, "imperial")];
+
+impl Appearance {
+    pub fn load(stored: &Preferences) -> Self {
+        let (language, units): (String, String) = (stored.get("language"), stored.get("units"));
+        Self {
+            theme: stored.get("theme"),
+            language: LANGUAGES.iter().find(|named| named.1 == language).map(|named| named.0),
+            units: UNITS.iter().find(|named| named.1 == units).map(|named| named.0),
+            legend: stored.get::<Option<bool>>("legend").unwrap_or(true),
+            welcome: stored.get::<Option<bool>>("welcome").unwrap_or(true),
+        }
+    }
+
+    pub fn store(self, stored: &mut Preferences) {
+        let language = LANGUAGES.iter().find(|named| Some(named.0) == self.language);
+        let units = UNITS.iter().find(|named| Some(named.0) == self.units);
+        stored.set("theme", &self.theme);
+        stored.set("language", &language.map(|named| named.1));
+        stored.set("units", &units.map(|named| named.1));
+        stored.set("legend", &self.legend);
+        stored.set("welcome", &self.welcome);
+    }
+
+    pub fn locale(self, system: Locale) -> Locale {
+        Locale {
+            language: self.language.unwrap_or(system.language),
+            units: self.units.unwrap_or(system.units),
+        }
+    }
+}
+
+/// The locale for a tag such as `pt-BR` or `en_US.UTF-8`.
+pub fn locale_of(tag: &str) -> Locale {
+    let tag = tag.to_ascii_lowercase();
+    let mut parts = tag.split(['-', '_', '.']);
+    let portuguese = parts.next() == Some("pt");
+    let miles = parts.any(|region| matches!(region, "us" | "gb" | "lr" | "mm"));
+    Locale {
+        language: if portuguese { Language::Portuguese } else { Language::English },
+        units: if miles { Units::Imperial } else { Units::Metric },
+    }
+}

@@ -1,0 +1,95 @@
+//! Work done off the UI thread, which never solves, reads or writes.
+
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::{
+        Arc, Mutex, PoisonError,
+        atomic::{AtomicBool, AtomicUsize, Ordering},
+        mpsc::{self, Receiver},
+    },
+    thread,
+};
+
+use super::Editor;
+use crate::text::{Message, msg};
+
+/// Dropping a job cancels it and discards its result.
+pub struct Job<T> {
+    result: Receiver<Result<T, Message>>,
+    control: JobControl,
+}
+
+/// What the work and the window share.
+#[derive(Clone, Default)]
+pub struct JobControl {
+    cancelled: Arc<AtomicBool>,
+    fraction: Arc<Mutex<Option<f32>>>,
+}
+
+/// How many jobs are under way.
+#[derive(Clone, Default)]
+pub struct JobCount(Arc<AtomicUsize>);
+
+impl<T: Send + 'static> Job<T> {
+    /// The window repaints when the work ends.
+    pub fn spawn(editor: &Editor, work: impl FnOnce(&JobControl) -> T + Send + 'static) -> Self {
+        let (sender, result) = mpsc::channel();
+        let control = JobControl::default();
+        let (ctx, count, shared) = (editor.ctx.clone(), editor.jobs.clone(), control.clone());
+        count.0.fetch_add(1, Ordering::SeqCst);
+        thread::spawn(move || {
+            // Nobody listens to a job that was dropped.
+            sender.send(guarded(|| work(&shared))).ok();
+            count.0.fetch_sub(1, Ordering::SeqCst);
+            ctx.request_repaint();
+        });
+        Self { result, control }
+    }
+
+    /// Empties the slot and gives the result once the work has ended. An error is a panic in it.
+    pub fn finished(slot: &mut Option<Self>) -> Option<Result<T, Message>> {
+        let result = slot.as_ref()?.result.try_recv().ok()?;
+        *slot = None;
+        Some(result)
+    }
+
+    /// From 0 to 1, if the work reports it.
+    pub fn fraction(&self) -> Option<f32> {
+        *self.control.fraction.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.control.cancelled.store(true, Ordering::Relaxed);
+    }
+}
+
+impl JobControl {
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    pub fn report(&self, fraction: f32) {
+        *self.fraction.lock().unwrap_or_else(PoisonError::into_inner) = Some(fraction);
+    }
+}
+
+#[cfg(test)]
+impl JobCount {
+    pub fn is_zero(&self) -> bool {
+        self.0.load(Ordering::SeqCst) == 0
+    }
+}
+
+/// Turns a panic into a message, so that a fault in the background loses none of the planner's work.
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Message> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let cause = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("?");
+        msg!(
+            "The work stopped on a fault in Carteiro: {cause}. Your project is unchanged.",
+            "O trabalho parou por uma falha do Carteiro: {cause}. Seu projeto não mudou."
+        )
+    })
+}

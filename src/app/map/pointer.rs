@@ -1,0 +1,59 @@
+//! Panning, zooming and finding what the pointer is over.
+
+use egui::{PointerButton, Response, Vec2};
+
+use crate::{
+    app::{Claim, Editor, editor::Hover},
+    network::{Point, geometry::distance},
+};
+
+const STREET_REACH_POINTS: f32 = 12.0;
+const SPOT_REACH_POINTS: f32 = 10.0;
+/// One notch of a wheel scrolls about 40 points, and zooms by a third.
+const ZOOM_PER_SCROLLED_POINT: f64 = 0.007;
+
+pub fn hover(map: &Response, editor: &Editor) -> Hover {
+    let position = map.hover_pos().or(map.interact_pointer_pos());
+    position.map(|position| hover_at(editor.camera.to_map(position), editor)).unwrap_or_default()
+}
+
+fn hover_at(point: Point, editor: &Editor) -> Hover {
+    let (network, camera) = (editor.network(), editor.camera);
+    let required = |id| editor.district().is_some_and(|district| district.services.contains(id));
+    let shown = |id, _: &_| !editor.view.required_only || required(id);
+    let street = editor.index().nearest(point, camera.metres(STREET_REACH_POINTS), shown);
+    let reach = camera.metres(SPOT_REACH_POINTS);
+    let around = Point { x: reach, y: reach };
+    let streets = editor.index().touching(geo::Rect::new(point - around, point + around));
+    let ends = streets.flat_map(|id| id.darts().map(|dart| network.tail(dart)));
+    let junctions = ends.map(|id| (id, network.junctions()[id].position));
+    let doors = editor.project().subscribers.iter().map(|(id, each)| (id, each.position));
+    Hover {
+        point: Some(point),
+        street,
+        junction: nearest(junctions, point, reach),
+        subscriber: nearest(doors, point, reach).filter(|_| !editor.view.required_only),
+    }
+}
+
+fn nearest<T>(spots: impl Iterator<Item = (T, Point)>, point: Point, reach: f64) -> Option<T> {
+    let measured = spots.map(|(id, spot)| (id, distance(spot, point)));
+    measured.filter(|&(_, away)| away <= reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(id, _)| id)
+}
+
+pub fn navigate(map: &Response, claim: Claim, editor: &mut Editor) {
+    let claimed = claim == Claim::Drags && map.dragged_by(PointerButton::Primary);
+    if map.dragged() && !claimed && map.drag_delta() != Vec2::ZERO {
+        editor.camera.pan(map.drag_delta());
+        editor.playback.follow = false;
+        map.ctx.set_cursor_icon(egui::CursorIcon::Grabbing);
+    }
+    if let Some(anchor) = map.hover_pos() {
+        let (scrolled, pinched) =
+            map.ctx.input(|input| (input.smooth_scroll_delta().y, input.zoom_delta()));
+        let factor = (f64::from(scrolled) * ZOOM_PER_SCROLLED_POINT).exp() * f64::from(pinched);
+        if (factor - 1.0).abs() > 1e-6 {
+            editor.camera.zoom_at(anchor, factor);
+        }
+    }
+}

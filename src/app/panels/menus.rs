@@ -1,0 +1,54 @@
+//! The menu bar, made from the commands on offer.
+
+use egui::{MenuBar, Ui, containers::menu::SubMenuButton, vec2};
+
+use crate::app::{Command, Editor, Menu, look::widgets};
+
+const MIN_WIDTH_POINTS: f32 = 220.0;
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding = vec2(9.0, 3.0);
+        ui.spacing_mut().item_spacing.x = 0.0;
+        for menu in Menu::ALL {
+            ui.menu_button(menu.title(editor.locale), |ui| entries(ui, menu, editor));
+        }
+    });
+}
+
+fn entries(ui: &mut Ui, menu: Menu, editor: &mut Editor) {
+    let mut entries: Vec<(u8, Option<String>, Command)> = Vec::new();
+    for (command, spec) in &editor.commands {
+        if let Some((_, group)) = spec.menu.filter(|&(home, _)| home == menu) {
+            entries.push((group, spec.submenu.clone(), command.clone()));
+        }
+    }
+    entries.sort_by_key(|&(group, ..)| group);
+    space_out(ui);
+    for (n, group) in entries.chunk_by(|a, b| a.0 == b.0).enumerate() {
+        if n > 0 {
+            ui.separator();
+        }
+        for run in group.chunk_by(|a, b| a.1 == b.1) {
+            let mut items = |ui: &mut Ui| {
+                space_out(ui);
+                for (.., command) in run {
+                    widgets::command_item(ui, editor, command.clone());
+                }
+            };
+            match &run[0].1 {
+                Some(title) => {
+                    drop(SubMenuButton::new((widgets::tick_space(), title.as_str())).ui(ui, items))
+                }
+                None => items(ui),
+            }
+        }
+    }
+}
+
+fn space_out(ui: &mut Ui) {
+    ui.set_min_width(MIN_WIDTH_POINTS);
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.spacing_mut().button_padding = vec2(6.0, 3.0);
+}

@@ -1,0 +1,55 @@
+//! The status line: what a click does now, and what happened last.
+
+use egui::{Align, Label, Layout, RichText, Ui};
+
+use crate::{
+    app::{
+        Editor, Features, WindowCommand,
+        look::{Tone, widgets},
+    },
+    text::{Locale, tr},
+};
+
+pub fn show(ui: &mut Ui, editor: &mut Editor, features: &mut Features) {
+    let locale = editor.locale;
+    ui.style_mut().override_font_id = Some(egui::FontId::proportional(13.0));
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if let Some(status) = editor.status.clone() {
+            let mut text = status.message.text(locale).to_owned();
+            if let Some(change) = status.change {
+                let (command, label) = if change.undone {
+                    (WindowCommand::Redo, tr!(locale, "Redo", "Refazer"))
+                } else {
+                    (WindowCommand::Undo, tr!(locale, "Undo", "Desfazer"))
+                };
+                widgets::command(ui, editor, command, |ui, _| ui.link(label));
+                if let Some((before, after)) = change.before.zip(editor.solution()) {
+                    let metres = after.audited.figures.metres - before.metres;
+                    text = format!("{text}: {}", signed_distance(metres, locale));
+                }
+            }
+            let palette = editor.palette();
+            let plain = status.tone == Tone::Neutral;
+            let colour = if plain { palette.text } else { palette.tone(status.tone) };
+            ui.add(Label::new(RichText::new(text).color(colour)).truncate());
+            if !plain {
+                widgets::icon(ui, widgets::tone_icon(status.tone), colour);
+            }
+            ui.add_space(16.0);
+        }
+        if let Some(hint) = features.hint(editor) {
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(RichText::new(hint).weak()).truncate());
+            });
+        }
+    });
+}
+
+/// "+240 m", "−1.2 km" or "same length".
+pub fn signed_distance(metres: f64, locale: Locale) -> String {
+    match metres {
+        0.5.. => format!("+{}", locale.distance(metres)),
+        ..=-0.5 => format!("−{}", locale.distance(-metres)),
+        _ => tr!(locale, "same length", "mesma extensão"),
+    }
+}
