@@ -1,1 +1,158 @@
 //! Reads users' files, one module per format.
+
+mod columns;
+mod crs;
+mod driving_side;
+mod format;
+mod gis;
+mod json;
+mod junctions;
+mod limits;
+mod options;
+mod osm;
+mod points;
+mod progress;
+mod report;
+mod source;
+mod streets;
+mod subscribers;
+mod table;
+mod turns;
+mod words;
+
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    path::Path,
+};
+
+pub use columns::{Field, Role, TableKind};
+pub use crs::Crs;
+pub use format::Format;
+pub use options::{DecimalMark, LengthUnit, Options, TextEncoding};
+pub use progress::Progress;
+pub use report::{Note, Report};
+
+use crate::{
+    network::{Network, Street, StreetId},
+    project::{District, Project},
+    route::{Service, Settings, UTurns},
+    text::{Message, msg},
+};
+use columns::Columns;
+use limits::Limit;
+
+pub type Result<T> = std::result::Result<T, Message>;
+
+#[derive(Clone, Debug)]
+pub struct Imported {
+    /// Unless the file was a project, it has one district, which has no start yet.
+    pub project: Project,
+    pub report: Report,
+}
+
+/// What a reader of streets hands on.
+#[derive(Default)]
+struct Map {
+    network: Network,
+    required: Vec<StreetId>,
+    roundabouts: Vec<StreetId>,
+    addresses: Vec<subscribers::Address>,
+    /// Where the file's own coordinates lie, for side tables that share them.
+    placement: Option<crs::Placement>,
+    /// A table of streets with no coordinates is plain graph theory.
+    is_bare: bool,
+}
+
+/// The state of one import.
+struct Job<'a> {
+    options: &'a Options,
+    progress: &'a Progress,
+    findings: report::Findings,
+    /// Which of the options' fields have found their column.
+    used_fields: Vec<bool>,
+}
+
+/// Reads a map, a GIS layer, a table of streets or a project. An error names file, place and cause.
+pub fn read(path: &Path, options: &Options, progress: &Progress) -> Result<Imported> {
+    guarded(path, || read_unguarded(path, options, progress))
+}
+
+/// Some of the format libraries panic on damaged input.
+fn guarded<T>(path: &Path, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(source::damaged(path, "it could not be decoded")))
+}
+
+fn read_unguarded(path: &Path, options: &Options, progress: &Progress) -> Result<Imported> {
+    let mut job = Job::new(options, progress);
+    let mut map = match Format::of(path)? {
+        format if format.is_osm() => osm::read(path, format, &mut job)?,
+        _ => {
+            let table = table::read(path, TableKind::Streets, &mut job)?;
+            streets::read(&table, &mut job)?
+        }
+    };
+    check_network(path, &map.network)?;
+    map.network.driving_side = driving_side::of(&map.network, &map.roundabouts);
+    if let Some(turns) = &options.turns {
+        let table = table::read(turns, TableKind::Turns, &mut job)?;
+        turns::read(&table, &mut map.network, &mut job)?;
+    }
+    let subscribers = subscribers::read(&map, &mut job)?;
+    job.check_fields(path)?;
+    progress.check()?;
+
+    let mut project = new_project(path, map);
+    subscribers::add(subscribers, &mut project);
+    Ok(Imported { project, report: job.findings.into_report() })
+}
+
+fn check_network(path: &Path, network: &Network) -> Result<()> {
+    if network.streets().is_empty() {
+        return Err(source::fault(path, &msg!("it holds no streets", "não contém ruas")));
+    }
+    for (id, junction) in network.junctions().iter() {
+        Limit::StreetsAtJunction.check(network.leaving(id).count()).map_err(|cause| {
+            source::fault_at(path, &msg!("junction {}", "cruzamento {}", junction.label), &cause)
+        })?;
+    }
+    let longer_way = |street: &Street| street.length.max(street.reverse_length.unwrap_or(0.0));
+    let kilometres = network.streets().values().map(longer_way).sum::<f64>() / 1000.0;
+    Limit::TotalKilometres.check(kilometres as usize).map_err(|cause| source::fault(path, &cause))
+}
+
+fn new_project(path: &Path, map: Map) -> Project {
+    let mut settings = Settings::default();
+    if map.is_bare {
+        settings.u_turns = UTurns::Priced(0.0);
+    }
+    let name = source::stem(path);
+    let mut project =
+        Project { name: name.as_str().into(), network: map.network, ..Project::default() };
+    project.districts.push(District {
+        name: name.into(),
+        services: map.required.into_iter().map(|street| (street, Service::Once)).collect(),
+        settings,
+        ..District::default()
+    });
+    project
+}
+
+impl<'a> Job<'a> {
+    fn new(options: &'a Options, progress: &'a Progress) -> Self {
+        let used_fields = vec![false; options.fields.len()];
+        Self { options, progress, findings: report::Findings::default(), used_fields }
+    }
+
+    /// A column that was named and never found would leave a guess standing in its place.
+    fn check_fields(&self, path: &Path) -> Result<()> {
+        let mut fields = self.options.fields.iter().zip(&self.used_fields);
+        let Some((field, _)) = fields.find(|(_, used)| !**used) else { return Ok(()) };
+        let (column, role) = (&field.column, field.role.key());
+        let cause = msg!(
+            "there is no column “{column}” to read “{role}” from",
+            "não há coluna “{column}” de onde ler “{role}”"
+        );
+        Err(source::fault(path, &cause))
+    }
+}

@@ -11,10 +11,7 @@ pub struct Opening {}
 
 impl Opening {
     /// Begins to open the file named on the command line, if there is one.
-    pub fn new(
-        _editor: &mut Editor,
-        _file: Option<(std::path::PathBuf, Options)>,
-    ) -> Self {
+    pub fn new(_editor: &mut Editor, _file: Option<(std::path::PathBuf, Options)>) -> Self {
         Self {}
     }
 

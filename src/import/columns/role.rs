@@ -1,0 +1,239 @@
+//! What a column can mean, and the headers that people give it.
+
+use std::str::FromStr;
+
+use crate::{
+    import::words,
+    text::{Message, msg},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TableKind {
+    Streets,
+    Junctions,
+    Turns,
+    Subscribers,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Id,
+    From,
+    To,
+    Length,
+    ReverseLength,
+    OneWay,
+    Required,
+    Name,
+    Class,
+    Speed,
+    Level,
+    Geometry,
+    Lon,
+    Lat,
+    X,
+    Y,
+    FromStreet,
+    Via,
+    ToStreet,
+    Cost,
+    Copies,
+    Street,
+    Number,
+    Address,
+}
+
+impl TableKind {
+    pub const ALL: [Self; 4] = [Self::Streets, Self::Junctions, Self::Turns, Self::Subscribers];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Streets => "streets",
+            Self::Junctions => "junctions",
+            Self::Turns => "turns",
+            Self::Subscribers => "subscribers",
+        }
+    }
+
+    /// Whether a file, sheet or layer is named as tables of this kind usually are.
+    pub fn is_named_by(self, name: &str) -> bool {
+        let names = match self {
+            Self::Streets => {
+                "streets street roads road edges edgelist links centerlines centrelines \
+                ruas vias trechos logradouros arestas eixos"
+            }
+            Self::Junctions => {
+                "junctions nodes nodelist intersections cruzamentos esquinas nos vertices"
+            }
+            Self::Turns => "turns restrictions conversoes restricoes",
+            Self::Subscribers => {
+                "subscribers customers addresses stops assinantes clientes enderecos"
+            }
+        };
+        words::folded(name).split(' ').any(|word| words::is_among(word, names))
+    }
+
+    pub fn roles(self) -> impl Iterator<Item = Role> {
+        self.headers().iter().map(|(role, _)| *role)
+    }
+
+    /// Each role's usual headers, squeezed, the surest first.
+    pub(super) fn headers(self) -> &'static [(Role, &'static str)] {
+        match self {
+            Self::Streets => STREETS,
+            Self::Junctions => JUNCTIONS,
+            Self::Turns => TURNS,
+            Self::Subscribers => SUBSCRIBERS,
+        }
+    }
+}
+
+const GEOMETRY: (Role, &str) =
+    (Role::Geometry, "geometry wkt geom thegeom wktgeom geometria shape");
+const LON: (Role, &str) = (Role::Lon, "lon longitude lng long");
+const LAT: (Role, &str) = (Role::Lat, "lat latitude");
+const X: (Role, &str) = (Role::X, "x easting xcoord coordx pointx leste este");
+const Y: (Role, &str) = (Role::Y, "y northing ycoord coordy pointy norte");
+
+const STREETS: &[(Role, &str)] = &[
+    (Role::Id, "id segmentid edgeid linkid idtrecho trecho codigo cod streetid osmid objectid fid"),
+    (
+        Role::From,
+        "from node1 fromnode fromjunction fromid source start startnode fnode u origin de origem \
+         inicio noinicial noorigem desde von",
+    ),
+    (
+        Role::To,
+        "to node2 tonode tojunction toid target end endnode tnode v destination para destino fim \
+         nofinal nodestino ate hasta nach",
+    ),
+    (
+        Role::Length,
+        "length distance len dist comprimento distancia extensao metragem longueur lange laenge \
+         lunghezza metres meters metros km miles cost weight custo",
+    ),
+    (
+        Role::ReverseLength,
+        "reverselength reversedistance lengthreverse backlength comprimentoinverso \
+         distanciainversa comprimentovolta reversecost",
+    ),
+    (
+        Role::OneWay,
+        "oneway isoneway onewaydir maounica sentidounico sensunique sensounico einbahn \
+         einbahnstrasse eenrichting trafdir trafficdirection dirtravel traveldir directed \
+         direction sentido mao direcao sens senso richtung fahrtrichtung rijrichting direccion dir",
+    ),
+    (
+        Role::Required,
+        "required isrequired req mandatory serve obrigatoria obrigatorio requerida requerido \
+         atender exigida obligatorio obligatoire",
+    ),
+    (
+        Role::Name,
+        "name fullname street streetname stname roadname road nome nomedarua nomerua logradouro \
+         nomelogradouro rua nombre calle nom strasse strassenname naam trail label",
+    ),
+    (Role::Class, "class highway fclass roadclass classe"),
+    (Role::Speed, "speed maxspeed speedlimit speedkmh speedkph speedmph velocidade"),
+    (Role::Level, "level layer nivel"),
+    GEOMETRY,
+];
+
+const JUNCTIONS: &[(Role, &str)] = &[
+    (Role::Id, "id junction junctionid node nodeid osmid no cruzamento esquina codigo name nome"),
+    LON,
+    LAT,
+    X,
+    Y,
+    GEOMETRY,
+];
+
+const TURNS: &[(Role, &str)] = &[
+    (Role::FromStreet, "fromstreet fromedge fromlink from darua ruaorigem ruadeorigem de origem"),
+    (Role::Via, "via vianode viajunction junction node at cruzamento esquina no por"),
+    (Role::ToStreet, "tostreet toedge tolink to pararua ruadestino ruadedestino para destino"),
+    (Role::Cost, "cost penalty turncost custo penalidade"),
+];
+
+const SUBSCRIBERS: &[(Role, &str)] = &[
+    (Role::Name, "name subscriber customer label nome assinante cliente id codigo"),
+    (Role::Copies, "copies quantity qty count exemplares copias quantidade qtd qtde"),
+    (Role::Street, "street streetname streetid addrstreet road rua logradouro nomedarua calle"),
+    (Role::Number, "number housenumber addrhousenumber houseno no num nr numero n"),
+    (Role::Address, "address streetaddress endereco morada direccion adresse"),
+    LON,
+    LAT,
+    X,
+    Y,
+    GEOMETRY,
+];
+
+impl Role {
+    /// Its name in `--field`, which is also its surest header.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Id => "id",
+            Self::From => "from",
+            Self::To => "to",
+            Self::Length => "length",
+            Self::ReverseLength => "reverse_length",
+            Self::OneWay => "oneway",
+            Self::Required => "required",
+            Self::Name => "name",
+            Self::Class => "class",
+            Self::Speed => "speed",
+            Self::Level => "level",
+            Self::Geometry => "geometry",
+            Self::Lon => "lon",
+            Self::Lat => "lat",
+            Self::X => "x",
+            Self::Y => "y",
+            Self::FromStreet => "from_street",
+            Self::Via => "via",
+            Self::ToStreet => "to_street",
+            Self::Cost => "cost",
+            Self::Copies => "copies",
+            Self::Street => "street",
+            Self::Number => "number",
+            Self::Address => "address",
+        }
+    }
+}
+
+/// The planner's word on which column plays a role: `length=KM` or `junctions.id=NODE`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Field {
+    /// `None`: every table that has such a role and such a column.
+    pub table: Option<TableKind>,
+    pub role: Role,
+    /// Empty: no column, whatever the guess.
+    pub column: String,
+}
+
+impl FromStr for Field {
+    type Err = Message;
+
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let Some((role, column)) = text.split_once('=') else {
+            return Err(msg!("write ROLE=COLUMN", "escreva PAPEL=COLUNA"));
+        };
+        let prefixed =
+            |kind: TableKind| Some((kind, role.strip_prefix(kind.key())?.strip_prefix('.')?));
+        let (table, role) = match TableKind::ALL.into_iter().find_map(prefixed) {
+            Some((kind, role)) => (Some(kind), role),
+            None => (None, role),
+        };
+        let kinds =
+            TableKind::ALL.into_iter().filter(|&kind| table.is_none_or(|only| only == kind));
+        let mut keys = Vec::new();
+        for known in kinds.flat_map(TableKind::roles) {
+            if words::squeezed(known.key()) == words::squeezed(role) {
+                return Ok(Self { table, role: known, column: column.trim().to_owned() });
+            }
+            if !keys.contains(&known.key()) {
+                keys.push(known.key());
+            }
+        }
+        Err(msg!("the roles are {}", "os papéis são {}", keys.join(", ")))
+    }
+}

@@ -1,0 +1,112 @@
+//! The dBase table of a Shapefile, read as text so that no odd cell in an unused column fails it.
+
+use std::borrow::Cow;
+
+use encoding_rs::Encoding;
+
+use crate::import::{
+    Job, Result, TextEncoding, source,
+    table::{Table, encoding},
+};
+
+struct Column<'a> {
+    name: &'a [u8],
+    kind: u8,
+    width: usize,
+}
+
+struct Dbf<'a> {
+    columns: Vec<Column<'a>>,
+    record_bytes: usize,
+    records: &'a [u8],
+}
+
+/// Adds the records to the table. Returns whether each is alive; dBase only marks deleted ones.
+pub(super) fn read(
+    bytes: &[u8],
+    code_page: Option<&str>,
+    table: &mut Table,
+    job: &mut Job,
+) -> Result<Vec<bool>> {
+    let dbf = parse(bytes).ok_or_else(|| source::damaged(&table.path, ".dbf"))?;
+    let declared = code_page.and_then(|page| page.parse::<TextEncoding>().ok());
+    let encoding = match job.options.encoding.or(declared) {
+        Some(TextEncoding(encoding)) => encoding,
+        None => encoding::detect(&table.path, &dbf.texts(), job),
+    };
+    let names =
+        dbf.columns.iter().map(|column| encoding.decode_without_bom_handling(column.name).0);
+    table.headers = names.map(|name| name.trim().to_owned()).collect();
+    let mut alive = Vec::new();
+    for record in dbf.records.chunks_exact(dbf.record_bytes) {
+        job.progress.check()?;
+        alive.push(record[0] != b'*');
+        if record[0] != b'*' {
+            table.push_row(
+                alive.len(),
+                dbf.cells(record).map(|(kind, cell)| text(kind, cell, encoding)),
+            )?;
+        }
+    }
+    Ok(alive)
+}
+
+fn parse(bytes: &[u8]) -> Option<Dbf<'_>> {
+    let number = |at: usize, width: usize| {
+        Some(
+            bytes
+                .get(at..at + width)?
+                .iter()
+                .rev()
+                .fold(0, |sum, &byte| sum << 8 | usize::from(byte)),
+        )
+    };
+    let (count, header_bytes, record_bytes) = (number(4, 4)?, number(8, 2)?, number(10, 2)?);
+    let descriptors =
+        bytes.get(32..header_bytes)?.chunks_exact(32).take_while(|entry| entry[0] != b'\r');
+    let columns: Vec<Column> = descriptors
+        .map(|entry| Column {
+            name: entry[..11].split(|&byte| byte == 0).next().unwrap_or_default(),
+            kind: entry[11],
+            width: usize::from(entry[16]),
+        })
+        .collect();
+    let records = bytes.get(header_bytes..)?.get(..count.checked_mul(record_bytes)?)?;
+    let fits = columns.iter().map(|column| column.width).sum::<usize>() < record_bytes;
+    fits.then_some(Dbf { columns, record_bytes, records })
+}
+
+impl Dbf<'_> {
+    fn cells<'r>(&self, record: &'r [u8]) -> impl Iterator<Item = (u8, &'r [u8])> {
+        self.columns.iter().scan(1, move |at, column| {
+            *at += column.width;
+            Some((column.kind, record[*at - column.width..*at].trim_ascii()))
+        })
+    }
+
+    /// The cells that can tell one encoding from another.
+    fn texts(&self) -> Vec<u8> {
+        let cells =
+            self.records.chunks_exact(self.record_bytes).flat_map(|record| self.cells(record));
+        let telling = cells.filter(|(kind, cell)| *kind == b'C' && !cell.is_ascii());
+        telling.map(|(_, cell)| cell).collect::<Vec<_>>().join(&b' ')
+    }
+}
+
+fn text<'a>(kind: u8, cell: &'a [u8], encoding: &'static Encoding) -> Cow<'a, str> {
+    match (kind, cell) {
+        (b'L', [b'T' | b't' | b'Y' | b'y']) => "true".into(),
+        (b'L', [b'F' | b'f' | b'N' | b'n']) => "false".into(),
+        (b'L', _) | (b'N' | b'F', [b'*', ..]) => "".into(),
+        (b'N' | b'F', _)
+            if cell.contains(&b'.') && !cell.contains(&b'e') && !cell.contains(&b'E') =>
+        {
+            String::from_utf8_lossy(cell)
+                .trim_end_matches('0')
+                .trim_end_matches('.')
+                .to_owned()
+                .into()
+        }
+        _ => encoding.decode_without_bom_handling(cell).0,
+    }
+}

@@ -1,0 +1,112 @@
+//! GeoPackage: layers in an SQLite database.
+
+use std::path::Path;
+
+use rusqlite::{Connection, OpenFlags, types::ValueRef};
+
+use super::{Geometry, wkb};
+use crate::{
+    import::{
+        Crs, Job, Result, TableKind,
+        crs::DeclaredCrs,
+        limits::Limit,
+        source,
+        table::{Origin, Table, choose_layer},
+    },
+    text::msg,
+};
+
+struct Layer {
+    name: String,
+    geometry_column: String,
+    geometry_type: String,
+    crs: Option<DeclaredCrs>,
+}
+
+pub(super) fn read(path: &Path, kind: TableKind, job: &mut Job) -> Result<Table> {
+    let damaged = |error| source::damaged(path, error);
+    let size = source::open_file(path)?.1;
+    Limit::StreamBytes.check(size as usize).map_err(|cause| source::fault(path, &cause))?;
+    job.progress.begin(size);
+    let database =
+        Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(damaged)?;
+    let mut layers = layers(&database).map_err(damaged)?;
+    let wanted: &[&str] = if kind == TableKind::Streets { &["LINE", "CURVE"] } else { &["POINT"] };
+    layers.retain(|layer| {
+        let declared = layer.geometry_type.to_uppercase();
+        declared.starts_with("GEOMETRY") || wanted.iter().any(|word| declared.contains(word))
+    });
+    let mut table = Table::new(path, Origin::Layer);
+    if layers.is_empty() {
+        return Err(table.fault(&if kind == TableKind::Streets {
+            msg!("it has no layer of lines", "não tem camada de linhas")
+        } else {
+            msg!("it has no layer of points", "não tem camada de pontos")
+        }));
+    }
+    table.layers = layers.iter().map(|layer| layer.name.clone()).collect();
+    let layer = layers.swap_remove(choose_layer(path, &table.layers, kind, job)?);
+
+    let query = format!("SELECT * FROM \"{}\"", layer.name.replace('"', "\"\""));
+    let mut statement = database.prepare(&query).map_err(damaged)?;
+    let geometry_column = statement.column_index(&layer.geometry_column).map_err(damaged)?;
+    let others: Vec<usize> =
+        (0..statement.column_count()).filter(|&at| at != geometry_column).collect();
+    let names: Vec<&str> = statement.column_names().collect();
+    table.headers = others.iter().map(|&at| names[at].to_owned()).collect();
+    let mut rows = statement.query([]).map_err(damaged)?;
+    let mut points = 0;
+    while let Some(row) = rows.next().map_err(damaged)? {
+        job.progress.check()?;
+        let index = table.geometries.len();
+        table.push_row(
+            index + 1,
+            others.iter().map(|&at| row.get_ref(at).map(text).unwrap_or_default()),
+        )?;
+        let geometry = match row.get_ref(geometry_column).map_err(damaged)? {
+            ValueRef::Null => Some(Geometry::Empty),
+            value => value
+                .as_blob()
+                .ok()
+                .inspect(|blob| job.progress.advance(blob.len()))
+                .and_then(wkb::parse_geopackage),
+        };
+        let cause = || msg!("its geometry is damaged", "a geometria está danificada");
+        let geometry = geometry.ok_or_else(|| table.row(index).fault(&cause()))?;
+        points += geometry.lines().iter().map(Vec::len).sum::<usize>();
+        Limit::Points.check(points).map_err(|cause| table.fault(&cause))?;
+        table.geometries.push(geometry);
+    }
+    (table.layer, table.crs) = (Some(layer.name), layer.crs);
+    Ok(table)
+}
+
+/// Real tables only: a view can be a query that never ends.
+fn layers(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
+    database.set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false)?;
+    let mut statement = database.prepare(
+        "SELECT c.table_name, c.column_name, c.geometry_type_name,
+                s.srs_name, s.organization, s.organization_coordsys_id, s.definition
+         FROM gpkg_geometry_columns c LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id)
+         WHERE lower(c.table_name) IN (SELECT lower(name) FROM sqlite_master WHERE type = 'table')",
+    )?;
+    let layer = |row: &rusqlite::Row| {
+        let cell = |at: usize| row.get_ref(at).map(text);
+        let crs = format!("{}:{}", cell(4)?, cell(5)?).parse::<Crs>().ok();
+        let wkt = Some(cell(6)?)
+            .filter(|definition| definition.contains('[') && !definition.contains("ndefined"));
+        let name = crs.map_or(cell(3)?, |crs| crs.to_string());
+        let crs = (crs.is_some() || wkt.is_some()).then_some(DeclaredCrs { name, crs, wkt });
+        Ok(Layer { name: cell(0)?, geometry_column: cell(1)?, geometry_type: cell(2)?, crs })
+    };
+    statement.query_map([], layer)?.collect()
+}
+
+fn text(value: ValueRef) -> String {
+    match value {
+        ValueRef::Null | ValueRef::Blob(_) => String::new(),
+        ValueRef::Integer(number) => number.to_string(),
+        ValueRef::Real(number) => number.to_string(),
+        ValueRef::Text(bytes) => String::from_utf8_lossy(bytes).into_owned(),
+    }
+}

@@ -1,0 +1,84 @@
+//! GIS layers, read into tables whose rows have a geometry.
+
+mod dbf;
+mod geojson;
+mod geopackage;
+mod shapefile;
+mod wkb;
+mod wkt;
+
+use std::{borrow::Cow, path::Path};
+
+use super::{Columns, Crs, Format, Job, Result, Role, TableKind, crs::DeclaredCrs, table::Table};
+use crate::{network::Point, text::msg};
+
+/// In the file's own coordinates, without heights.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Geometry {
+    #[default]
+    Empty,
+    Point(Point),
+    Lines(Vec<Vec<Point>>),
+    /// Areas, and curves that are not made of straight segments.
+    Other,
+}
+
+impl Geometry {
+    pub fn lines(&self) -> &[Vec<Point>] {
+        match self {
+            Self::Lines(lines) => lines,
+            _ => &[],
+        }
+    }
+
+    /// Of a collection, the lines count; or else its only member.
+    fn collect(mut members: Vec<Self>) -> Self {
+        if members.len() < 2 {
+            return members.pop().unwrap_or_default();
+        }
+        let lines: Vec<_> = members.iter().flat_map(Self::lines).cloned().collect();
+        if lines.is_empty() { Self::Other } else { Self::Lines(lines) }
+    }
+}
+
+pub(super) fn read(path: &Path, format: Format, kind: TableKind, job: &mut Job) -> Result<Table> {
+    match format {
+        Format::GeoPackage => geopackage::read(path, kind, job),
+        Format::Shapefile => shapefile::read(path, job),
+        Format::ZippedShapefile => shapefile::read_zipped(path, kind, job),
+        _ => geojson::read(path, job),
+    }
+}
+
+/// Each row's geometry, and the system that the file declares for them.
+type Geometries<'a> = (Cow<'a, [Geometry]>, Option<DeclaredCrs>);
+
+/// A layer's own geometries, or those of a table's WKT column. `None` if it has neither.
+pub fn geometries<'a>(columns: &Columns<'a>) -> Result<Option<Geometries<'a>>> {
+    let table = columns.table;
+    if table.is_layer() {
+        return Ok(Some((Cow::Borrowed(&table.geometries), table.crs.clone())));
+    }
+    if table.rows().all(|row| columns.text(row, Role::Geometry).is_empty()) {
+        return Ok(None);
+    }
+    let (mut geometries, mut declared) = (Vec::new(), None);
+    for row in table.rows() {
+        let refuse = |cause| Err(columns.bad_cell(row, Role::Geometry, &cause));
+        let Some((geometry, code)) = wkt::parse(columns.text(row, Role::Geometry)) else {
+            return refuse(msg!(
+                "is not WKT such as LINESTRING (1 2, 3 4)",
+                "não é WKT como LINESTRING (1 2, 3 4)"
+            ));
+        };
+        if code.is_some() && declared.is_some() && code != declared {
+            return refuse(msg!(
+                "is in another coordinate system than the rows above",
+                "está em outro sistema de coordenadas que as linhas acima"
+            ));
+        }
+        declared = declared.or(code);
+        geometries.push(geometry);
+    }
+    Ok(Some((Cow::Owned(geometries), declared.map(|code| Crs::Epsg(code).into()))))
+}

@@ -1,0 +1,71 @@
+//! Well-known binary, inside the header that a GeoPackage puts before it.
+
+use super::Geometry;
+use crate::{import::limits::Limit, network::Point};
+
+/// `None` if the bytes are damaged.
+pub fn parse_geopackage(blob: &[u8]) -> Option<Geometry> {
+    let [b'G', b'P', _, flags, ..] = *blob else { return None };
+    let envelope_bytes = *[0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7))?;
+    if flags & 0x10 != 0 {
+        return Some(Geometry::Empty);
+    }
+    Cursor { bytes: blob.get(8 + envelope_bytes..)?, is_little_endian: true }.geometry(0)
+}
+
+struct Cursor<'a> {
+    bytes: &'a [u8],
+    is_little_endian: bool,
+}
+
+impl Cursor<'_> {
+    /// The next bytes, least significant first.
+    fn take<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let (&(mut taken), rest) = self.bytes.split_first_chunk::<N>()?;
+        self.bytes = rest;
+        if !self.is_little_endian {
+            taken.reverse();
+        }
+        Some(taken)
+    }
+
+    fn count(&mut self) -> Option<u32> {
+        self.take().map(u32::from_le_bytes)
+    }
+
+    fn point(&mut self, extra_numbers: usize) -> Option<Point> {
+        let point =
+            Point { x: f64::from_le_bytes(self.take()?), y: f64::from_le_bytes(self.take()?) };
+        self.bytes = self.bytes.get(8 * extra_numbers..)?;
+        Some(point)
+    }
+
+    fn line(&mut self, extra_numbers: usize) -> Option<Vec<Point>> {
+        (0..self.count()?).map(|_| self.point(extra_numbers)).collect()
+    }
+
+    fn geometry(&mut self, depth: usize) -> Option<Geometry> {
+        Limit::Nesting.check(depth).ok()?;
+        self.is_little_endian = self.take::<1>()? == [1];
+        // Heights and measures are marked by thousands (ISO) or by the top two bits (PostGIS).
+        let code = self.count()?;
+        let (flags, code) = (code >> 30, code & 0xffff);
+        let extra_numbers = (flags | (code / 1000)).count_ones() as usize;
+        Some(match code % 1000 {
+            1 => Geometry::Point(self.point(extra_numbers)?),
+            2 => Geometry::Lines(vec![self.line(extra_numbers)?]),
+            // Multi-point, multi-line, collection, compound curve and multi-curve.
+            4 | 5 | 7 | 9 | 11 => {
+                let mut members = Vec::new();
+                for _ in 0..self.count()? {
+                    match self.geometry(depth + 1)? {
+                        Geometry::Other => return Some(Geometry::Other),
+                        member => members.push(member),
+                    }
+                }
+                Geometry::collect(members)
+            }
+            _ => Geometry::Other,
+        })
+    }
+}

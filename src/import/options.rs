@@ -1,0 +1,114 @@
+//! What the planner can say about a file, where it does not speak for itself.
+
+use std::{path::PathBuf, str::FromStr};
+
+use super::{Crs, Field};
+use crate::text::{METRES_PER_FOOT, METRES_PER_MILE, Message, msg};
+
+/// Whatever is `None` is worked out from the file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    pub junctions: Option<PathBuf>,
+    pub turns: Option<PathBuf>,
+    pub subscribers: Option<PathBuf>,
+    pub fields: Vec<Field>,
+    pub crs: Option<Crs>,
+    /// Of the streets' length columns.
+    pub length_unit: Option<LengthUnit>,
+    pub decimal_mark: Option<DecimalMark>,
+    pub encoding: Option<TextEncoding>,
+    /// The layer or sheet that holds the streets.
+    pub layer: Option<String>,
+    /// How near the end of a line must come to another line to join it.
+    pub join_metres: Option<f64>,
+    /// Makes a subscriber of every address on an OpenStreetMap map.
+    pub addresses_as_subscribers: bool,
+}
+
+impl Options {
+    pub const USUAL_JOIN_METRES: f64 = 0.5;
+    pub const MAX_JOIN_METRES: f64 = 50.0;
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LengthUnit {
+    #[default]
+    Metres,
+    Kilometres,
+    Feet,
+    Miles,
+}
+
+impl LengthUnit {
+    pub fn metres(self) -> f64 {
+        match self {
+            Self::Metres => 1.0,
+            Self::Kilometres => 1000.0,
+            Self::Feet => METRES_PER_FOOT,
+            Self::Miles => METRES_PER_MILE,
+        }
+    }
+}
+
+impl FromStr for LengthUnit {
+    type Err = Message;
+
+    fn from_str(text: &str) -> Result<Self, Message> {
+        match text.to_lowercase().as_str() {
+            "m" | "metres" | "meters" | "metros" => Ok(Self::Metres),
+            "km" | "kilometres" | "kilometers" | "quilometros" => Ok(Self::Kilometres),
+            "ft" | "feet" | "pes" => Ok(Self::Feet),
+            "mi" | "miles" | "milhas" => Ok(Self::Miles),
+            _ => Err(msg!("the units are m, km, ft and mi", "as unidades são m, km, ft e mi")),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+impl FromStr for DecimalMark {
+    type Err = Message;
+
+    fn from_str(text: &str) -> Result<Self, Message> {
+        match text.to_lowercase().as_str() {
+            "point" | "." => Ok(Self::Point),
+            "comma" | "," => Ok(Self::Comma),
+            _ => Err(msg!("write point or comma", "escreva point ou comma")),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TextEncoding(pub &'static encoding_rs::Encoding);
+
+impl FromStr for TextEncoding {
+    type Err = Message;
+
+    /// Takes the web's labels, and the bare code page numbers of `.cpg` files.
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let label = text.trim_matches(|c: char| !c.is_ascii_alphanumeric()).to_lowercase();
+        let page = label.trim_start_matches("ansi").trim_start_matches("cp").trim();
+        let label = match page {
+            "65001" | "utf 8" => "utf-8".to_owned(),
+            "866" => "ibm866".to_owned(),
+            "932" => "shift_jis".to_owned(),
+            "936" => "gbk".to_owned(),
+            "950" => "big5".to_owned(),
+            _ if page.starts_with("8859") => format!("iso-8859-{}", page[4..].trim_matches('-')),
+            _ if page.bytes().all(|byte| byte.is_ascii_digit()) => format!("windows-{page}"),
+            _ => label,
+        };
+        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self).ok_or_else(
+            || {
+                msg!(
+                    "name an encoding such as utf-8 or windows-1252",
+                    "indique uma codificação como utf-8 ou windows-1252"
+                )
+            },
+        )
+    }
+}

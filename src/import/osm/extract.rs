@@ -1,0 +1,179 @@
+//! The little that is kept of each element while a file streams past, in whatever order.
+
+use std::{ops::Range, sync::Arc};
+
+use rustc_hash::FxHashSet;
+
+use super::{barriers, law::WayLaw, restrictions::Restriction, tags::Tags};
+use crate::{
+    import::{Result, limits::Limit, subscribers::Address},
+    network::{LonLat, PerProfile, Point, Projection},
+    text::msg,
+};
+
+/// OpenStreetMap's own precision, which lets a node fit in sixteen bytes.
+const UNITS_PER_DEGREE: f64 = 1e7;
+
+#[derive(Clone, Copy)]
+pub struct Node {
+    pub id: i64,
+    units: [i32; 2],
+}
+
+pub struct Way {
+    pub id: i64,
+    pub name: Option<Arc<str>>,
+    pub law: WayLaw,
+    /// In the extract's `refs`.
+    pub refs: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Member {
+    Node(i64),
+    Way(i64),
+}
+
+impl Member {
+    /// `None` for a relation, which no restriction has as a member.
+    pub fn of(kind: &str, id: i64) -> Option<Self> {
+        match kind {
+            "node" => Some(Self::Node(id)),
+            "way" => Some(Self::Way(id)),
+            _ => None,
+        }
+    }
+}
+
+struct House {
+    street: Option<Arc<str>>,
+    number: Arc<str>,
+    /// The door, or the building's outline.
+    nodes: Vec<i64>,
+}
+
+/// After [`Extract::finish`], every list is sorted by id.
+#[derive(Default)]
+pub struct Extract {
+    pub nodes: Vec<Node>,
+    pub ways: Vec<Way>,
+    pub refs: Vec<i64>,
+    pub restrictions: Vec<Restriction>,
+    /// Nodes, and whom they stop.
+    pub barriers: Vec<(i64, PerProfile<bool>)>,
+    houses: Option<Vec<House>>,
+    names: FxHashSet<Arc<str>>,
+}
+
+impl Node {
+    pub fn place(self) -> LonLat {
+        let [lon, lat] = self.units.map(|units| f64::from(units) / UNITS_PER_DEGREE);
+        LonLat { lon, lat }
+    }
+}
+
+impl Extract {
+    pub fn new(wants_addresses: bool) -> Self {
+        Self { houses: wants_addresses.then(Vec::new), ..Self::default() }
+    }
+
+    pub fn add_node(&mut self, id: i64, place: LonLat, tags: Tags) -> Result<()> {
+        if !(place.lon.abs() <= 180.0 && place.lat.abs() <= 90.0) {
+            return Err(msg!("node {id} is not on the Earth", "o nó {id} fica fora da Terra"));
+        }
+        let units =
+            [place.lon, place.lat].map(|degrees| (degrees * UNITS_PER_DEGREE).round() as i32);
+        self.nodes.push(Node { id, units });
+        if !tags.0.is_empty() {
+            self.barriers.extend(barriers::stopped_by(tags).map(|stopped| (id, stopped)));
+            self.add_house(tags, [id].into_iter())?;
+        }
+        Limit::Points.check(self.nodes.len())
+    }
+
+    pub fn add_way(&mut self, id: i64, refs: impl Iterator<Item = i64>, tags: Tags) -> Result<()> {
+        let Some(law) = WayLaw::of(tags) else { return self.add_house(tags, refs) };
+        let first = self.refs.len();
+        self.refs.extend(refs);
+        let name = tags.get("name").or_else(|| tags.get("ref")).map(|name| self.shared(name));
+        self.ways.push(Way { id, name, law, refs: first..self.refs.len() });
+        Limit::Streets.check(self.ways.len()).and(Limit::Points.check(self.refs.len()))
+    }
+
+    pub fn add_relation<'m>(
+        &mut self,
+        id: i64,
+        members: impl Iterator<Item = (&'m str, Member)>,
+        tags: Tags,
+    ) -> Result<()> {
+        self.restrictions.extend(Restriction::of(id, members, tags));
+        Limit::TurnRules.check(self.restrictions.len())
+    }
+
+    fn add_house(&mut self, tags: Tags, nodes: impl Iterator<Item = i64>) -> Result<()> {
+        let Some(number) = self.houses.as_ref().and_then(|_| tags.get("addr:housenumber")) else {
+            return Ok(());
+        };
+        let street = tags.get("addr:street").map(|street| self.shared(street));
+        let house = House { street, number: self.shared(number), nodes: nodes.take(16).collect() };
+        let houses = self.houses.get_or_insert_default();
+        houses.push(house);
+        Limit::Rows.check(houses.len())
+    }
+
+    fn shared(&mut self, name: &str) -> Arc<str> {
+        self.names.get(name).cloned().unwrap_or_else(|| {
+            let name: Arc<str> = name.into();
+            self.names.insert(name.clone());
+            name
+        })
+    }
+
+    /// Sorts, and drops the exact repeats that Overpass and merged files hold.
+    pub fn finish(&mut self) -> Result<()> {
+        self.nodes.sort_unstable_by_key(|node| node.id);
+        self.ways.sort_by_key(|way| way.id);
+        let moved = self
+            .nodes
+            .windows(2)
+            .find(|pair| pair[0].id == pair[1].id && pair[0].units != pair[1].units);
+        let differs = |a: &Way, b: &Way| {
+            a.law.traffic != b.law.traffic || self.refs[a.refs.clone()] != self.refs[b.refs.clone()]
+        };
+        let changed = self
+            .ways
+            .windows(2)
+            .find(|pair| pair[0].id == pair[1].id && differs(&pair[0], &pair[1]));
+        if let Some(id) = moved.map(|pair| pair[0].id).or(changed.map(|pair| pair[0].id)) {
+            return Err(msg!(
+                "it holds two different versions of element {id}; use an extract of one date",
+                "contém duas versões diferentes do elemento {id}; use um recorte de uma só data"
+            ));
+        }
+        self.nodes.dedup_by_key(|node| node.id);
+        self.ways.dedup_by_key(|way| way.id);
+        self.restrictions.sort_by_key(|restriction| restriction.id);
+        self.restrictions.dedup();
+        self.barriers.sort_by_key(|(id, _)| *id);
+        self.barriers.dedup_by_key(|(id, _)| *id);
+        Ok(())
+    }
+
+    pub fn node_index(&self, id: i64) -> Option<usize> {
+        self.nodes.binary_search_by_key(&id, |node| node.id).ok()
+    }
+
+    pub fn way_index(&self, id: i64) -> Option<usize> {
+        self.ways.binary_search_by_key(&id, |way| way.id).ok()
+    }
+
+    pub fn addresses(&self, projection: Projection) -> Vec<Address> {
+        let address = |house: &House| {
+            let known = house.nodes.iter().filter_map(|&id| self.node_index(id));
+            let points = known.map(|index| projection.to_plane(self.nodes[index].place()));
+            let position: Point = crate::network::geometry::bounds(points)?.center();
+            Some(Address { street: house.street.clone(), number: house.number.clone(), position })
+        };
+        self.houses.iter().flatten().filter_map(address).collect()
+    }
+}

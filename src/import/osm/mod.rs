@@ -1,0 +1,63 @@
+//! OpenStreetMap: three encodings fill one extract, which becomes the network.
+
+mod barriers;
+mod extract;
+pub mod law;
+mod overpass;
+mod pbf;
+mod restrictions;
+mod tags;
+mod ways;
+mod xml;
+
+use std::path::Path;
+
+use super::{Format, Job, Map, Result, source};
+use crate::text::{Message, msg};
+use extract::Extract;
+
+pub const CREDIT: &str = "© OpenStreetMap contributors";
+
+pub(super) fn read(path: &Path, format: Format, job: &mut Job) -> Result<Map> {
+    if job.options.junctions.is_some() {
+        return Err(source::fault(
+            path,
+            &msg!(
+                "a map has its own junctions, and takes no table of them",
+                "um mapa tem seus próprios cruzamentos e não aceita uma tabela deles"
+            ),
+        ));
+    }
+    let wants_addresses = job.options.addresses_as_subscribers || job.options.subscribers.is_some();
+    let mut extract = Extract::new(wants_addresses);
+    match format {
+        Format::OsmPbf => pbf::read(path, &mut extract, job)?,
+        Format::OverpassJson => overpass::read(path, &mut extract, job)?,
+        _ => xml::read(path, &mut extract, job)?,
+    }
+    let in_file = |cause: Message| source::fault(path, &cause);
+    extract.finish().map_err(in_file)?;
+    let mut built = ways::build(&extract, job).map_err(in_file)?;
+    restrictions::add(&extract, &mut built, job).map_err(in_file)?;
+    barriers::add(&extract, &mut built, job).map_err(in_file)?;
+    let mut map = built.map;
+    map.network.credit = Some(CREDIT.into());
+    if let Some(projection) = map.network.frame.projection() {
+        map.addresses = extract.addresses(projection);
+    }
+    Ok(map)
+}
+
+/// Overpass reports a query that ran out of time or memory at the end of what looks like success.
+fn check_remark(remark: &str) -> Result<()> {
+    if !remark.contains("error") {
+        return Ok(());
+    }
+    let remark = source::shortened(remark.trim(), 200);
+    Err(msg!(
+        "the Overpass server stopped before it had sent every street ({remark}); \
+         ask for a smaller area, or try again later",
+        "o servidor Overpass parou antes de enviar todas as ruas ({remark}); \
+         peça uma área menor ou tente mais tarde"
+    ))
+}

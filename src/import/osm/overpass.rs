@@ -1,0 +1,62 @@
+//! The JSON that Overpass and the OpenStreetMap API answer with.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use super::{
+    extract::{Extract, Member},
+    tags::Tags,
+};
+use crate::{
+    import::{Job, Result, json, source},
+    network::LonLat,
+    text::msg,
+};
+
+pub(super) fn read(path: &Path, extract: &mut Extract, job: &mut Job) -> Result<()> {
+    let mut number = 0;
+    let rest = json::walk(path, "elements", job, |element, _| {
+        number += 1;
+        add(&element, extract).map_err(|cause| {
+            source::fault_at(path, &msg!("element {number}", "elemento {number}"), &cause)
+        })
+    })?;
+    let remark = rest.get("remark").and_then(Value::as_str).unwrap_or_default();
+    super::check_remark(remark).map_err(|cause| source::fault(path, &cause))
+}
+
+fn add(element: &Value, extract: &mut Extract) -> Result<()> {
+    let id =
+        |value: &Value| value.as_i64().ok_or_else(|| source::damage("an id is not a whole number"));
+    let place =
+        |value: &Value| Some(LonLat { lon: value["lon"].as_f64()?, lat: value["lat"].as_f64()? });
+    let list = |key| element[key].as_array().map_or(&[][..], Vec::as_slice);
+    let pairs = element["tags"].as_object().into_iter().flatten();
+    let texts: Vec<(&String, String)> =
+        pairs.map(|(key, value)| (key, json::text(value))).collect();
+    let tags: Vec<(&str, &str)> =
+        texts.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
+    match element["type"].as_str() {
+        Some("node") => match place(element) {
+            Some(place) => extract.add_node(id(&element["id"])?, place, Tags(&tags)),
+            None => Ok(()),
+        },
+        Some("way") => {
+            let refs: Vec<i64> = list("nodes").iter().map(id).collect::<Result<_>>()?;
+            // `out geom` puts the places in the way itself.
+            for (&node, at) in refs.iter().zip(list("geometry")) {
+                place(at).map_or(Ok(()), |place| extract.add_node(node, place, Tags(&[])))?;
+            }
+            extract.add_way(id(&element["id"])?, refs.into_iter(), Tags(&tags))
+        }
+        Some("relation") => {
+            let members = list("members").iter().filter_map(|member| {
+                let member_id = member["ref"].as_i64()?;
+                Some((member["role"].as_str()?, Member::of(member["type"].as_str()?, member_id)?))
+            });
+            extract.add_relation(id(&element["id"])?, members, Tags(&tags))
+        }
+        _ => Ok(()),
+    }
+}

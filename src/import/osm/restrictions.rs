@@ -1,0 +1,296 @@
+//! Turn restriction relations, as rules on the streets that their ways became.
+
+use std::ops::Range;
+
+use super::{
+    extract::{Extract, Member},
+    tags::{self, Tags},
+    ways::Built,
+};
+use crate::{
+    import::{Job, Result, limits::Limit, report::Finding},
+    network::{Dart, Network, PerProfile, Profile, StreetId, TurnEffect, TurnRule},
+};
+
+const INCOMPLETE: Finding = Finding::routine(
+    "incomplete_restriction",
+    "Turn restrictions skipped because a member is not on the map, as at the edge of an extract",
+    "Restrições de conversão ignoradas porque um membro não está no mapa, como na borda de um recorte",
+);
+const MALFORMED: Finding = Finding::warning(
+    "malformed_restriction",
+    "Turn restrictions skipped because their members do not meet or their kind is unknown",
+    "Restrições de conversão ignoradas porque os membros não se encontram ou o tipo é desconhecido",
+);
+const TIMED: Finding = Finding::routine(
+    "conditional_restriction",
+    "Turn restrictions that hold only at times, and were taken to hold always",
+    "Restrições de conversão válidas só em certos horários, tomadas como válidas sempre",
+);
+const LEADS_OFF: Finding = Finding::routine(
+    "mandatory_turn_off_map",
+    "Mandatory turns into a street that is not on the map, so that no other turn is allowed there",
+    "Conversões obrigatórias para uma rua fora do mapa, de modo que nenhuma outra é permitida ali",
+);
+/// Bounds the search along via ways, which in a sound relation has a handful of steps.
+const MOST_STEPS: usize = 2_000;
+
+/// What one relation asks of some profiles.
+#[derive(Debug, PartialEq)]
+pub struct Restriction {
+    pub id: i64,
+    /// Such as `no_left_turn`.
+    kind: Box<str>,
+    binds: PerProfile<bool>,
+    is_timed: bool,
+    from: Vec<i64>,
+    via: Vec<Member>,
+    to: Vec<i64>,
+}
+
+impl Restriction {
+    /// One for each kind of restriction that the relation holds for our profiles.
+    pub fn of<'m>(
+        id: i64,
+        members: impl Iterator<Item = (&'m str, Member)>,
+        tags: Tags,
+    ) -> Vec<Self> {
+        let Some(subtype) = tags.get("type").and_then(|value| value.strip_prefix("restriction"))
+        else {
+            return Vec::new();
+        };
+        let members: Vec<_> = members.collect();
+        let with_role =
+            |role| members.iter().filter(move |(has, _)| *has == role).map(|(_, member)| *member);
+        let ways = |role| {
+            with_role(role)
+                .filter_map(|member| if let Member::Way(id) = member { Some(id) } else { None })
+                .collect()
+        };
+        let mut all: Vec<Self> = Vec::new();
+        for profile in Profile::ALL {
+            for (kind, is_timed) in kinds(tags, subtype.trim_start_matches(':'), profile) {
+                let at = all.iter().position(|known| *known.kind == *kind).unwrap_or_else(|| {
+                    let (from, via, to) = (ways("from"), with_role("via").collect(), ways("to"));
+                    all.push(Self {
+                        id,
+                        kind: kind.into(),
+                        binds: PerProfile::default(),
+                        is_timed,
+                        from,
+                        via,
+                        to,
+                    });
+                    all.len() - 1
+                });
+                all[at].binds[profile] = true;
+            }
+        }
+        all
+    }
+}
+
+/// The restrictions on one profile, each with whether it holds only at times.
+fn kinds<'a>(tags: Tags<'a>, subtype: &str, profile: Profile) -> Vec<(&'a str, bool)> {
+    let modes = tags::modes(profile);
+    let is_exempt = tags
+        .get("except")
+        .is_some_and(|list| list.split([';', ',']).any(|mode| modes.contains(&mode.trim())));
+    let is_general = !is_exempt
+        && if subtype.is_empty() { profile != Profile::Foot } else { modes.contains(&subtype) };
+    let own = modes.iter().find_map(|mode| tags.joined("restriction", mode));
+    let plain = own.or(tags.get("restriction").filter(|_| is_general));
+    let has_hours = tags.get("hour_on").or(tags.get("day_on")).is_some();
+    let conditional = tags.0.iter().filter(|(key, _)| {
+        match key.strip_prefix("restriction").and_then(|rest| rest.strip_suffix(":conditional")) {
+            Some("") => is_general,
+            Some(mode) => modes.contains(&mode.trim_start_matches(':')),
+            None => false,
+        }
+    });
+    let timed =
+        conditional.flat_map(|(_, text)| tags::conditional_values(text)).map(|kind| (kind, true));
+    let all = plain.map(|kind| (kind, has_hours)).into_iter().chain(timed.take(8));
+    // Waiting for green is no ban on the turn.
+    all.filter(|(kind, _)| {
+        !matches!(*kind, "none" | "give_way" | "stop") && !kind.ends_with("_on_red")
+    })
+    .collect()
+}
+
+pub(super) fn add(extract: &Extract, built: &mut Built, job: &mut Job) -> Result<()> {
+    for restriction in &extract.restrictions {
+        job.progress.check()?;
+        let (rules, finding) = match rules(restriction, extract, built) {
+            Ok(found) => found,
+            Err(finding) => (Vec::new(), Some(finding)),
+        };
+        if let Some(finding) = finding.or(restriction.is_timed.then_some(TIMED)) {
+            job.findings.count(finding, restriction.id);
+        }
+        let network = &mut built.map.network;
+        for (path, effect) in rules {
+            network.add_rule(TurnRule {
+                path,
+                effect,
+                binds: restriction.binds,
+                relation: Some(restriction.id),
+            });
+        }
+        Limit::TurnRules.check(network.rules().len())?;
+    }
+    Ok(())
+}
+
+type Rules = Vec<(Vec<Dart>, TurnEffect)>;
+
+fn rules(
+    restriction: &Restriction,
+    extract: &Extract,
+    built: &Built,
+) -> std::result::Result<(Rules, Option<Finding>), Finding> {
+    let network = &built.map.network;
+    let is_only = restriction.kind.starts_with("only_");
+    if !is_only && !restriction.kind.starts_with("no_") {
+        return Err(MALFORMED);
+    }
+    let streets = |way: i64| {
+        Some(built.streets_of_way[extract.way_index(way)?].clone())
+            .filter(|streets| !streets.is_empty())
+    };
+    let from: Vec<Range<u32>> = restriction.from.iter().filter_map(|&way| streets(way)).collect();
+    let to: Vec<Range<u32>> = restriction.to.iter().filter_map(|&way| streets(way)).collect();
+    if from.is_empty() || restriction.to.is_empty() || restriction.via.is_empty() {
+        return Err(INCOMPLETE);
+    }
+    let entries = from.iter().cloned().flatten().flat_map(|street| StreetId(street).darts());
+    let approaches: Vec<Vec<Dart>> = if let [Member::Node(node)] = restriction.via[..] {
+        let via = built.junction(extract, node).ok_or(INCOMPLETE)?;
+        entries.filter(|&dart| network.head(dart) == via).map(|dart| vec![dart]).collect()
+    } else {
+        let ways = restriction
+            .via
+            .iter()
+            .filter_map(|member| if let Member::Way(way) = member { Some(*way) } else { None });
+        let via: Vec<Range<u32>> = ways.map(streets).collect::<Option<_>>().ok_or(INCOMPLETE)?;
+        along_ways(network, entries, &via)
+    };
+    let is_target = |dart: &Dart| to.iter().any(|streets| streets.contains(&dart.street().0));
+    let onward = |approach: &Vec<Dart>| -> Vec<Vec<Dart>> {
+        let exits = network.leaving(network.head(approach[approach.len() - 1])).filter(is_target);
+        exits.map(|exit| [approach.as_slice(), &[exit]].concat()).collect()
+    };
+    let mut paths: Vec<Vec<Dart>> = approaches.iter().flat_map(onward).take(MOST_STEPS).collect();
+
+    if paths.is_empty() {
+        let is_cut = |&way: &i64| {
+            extract.way_index(way).is_none_or(|at| {
+                built.streets_of_way[at].is_empty()
+                    || extract.refs[extract.ways[at].refs.clone()]
+                        .iter()
+                        .any(|&node| extract.node_index(node).is_none())
+            })
+        };
+        return match &approaches[..] {
+            [approach] if is_only && approach.len() == 1 && restriction.to.iter().all(is_cut) => {
+                Ok((deviations(network, approach, &[]), Some(LEADS_OFF)))
+            }
+            _ if restriction.from.iter().chain(&restriction.to).any(is_cut) => Err(INCOMPLETE),
+            _ => Err(MALFORMED),
+        };
+    }
+    // A way should end at the via. Where one runs on through it, the sign's arrow decides.
+    let is_end = |ranges: &[Range<u32>], outward: Dart| {
+        ranges.iter().any(|streets| {
+            outward.street().0 == if outward.is_forward() { streets.start } else { streets.end - 1 }
+        })
+    };
+    let is_sound =
+        |path: &Vec<Dart>| is_end(&from, path[0].reversed()) && is_end(&to, path[path.len() - 1]);
+    let is_drivable =
+        |path: &Vec<Dart>| path.iter().all(|&dart| network.allows(dart, Profile::Car));
+    if !narrow(&mut paths, is_sound) {
+        narrow(&mut paths, is_drivable);
+        narrow(&mut paths, |path| fits_sign(network, path, &restriction.kind));
+    }
+    Ok((
+        if is_only {
+            mandatory(network, &paths)
+        } else {
+            paths.into_iter().map(|path| (path, TurnEffect::Forbidden)).collect()
+        },
+        None,
+    ))
+}
+
+/// Keeps the paths that pass, unless none does.
+fn narrow(paths: &mut Vec<Vec<Dart>>, passes: impl Fn(&Vec<Dart>) -> bool) -> bool {
+    let any = paths.iter().any(&passes);
+    if any {
+        paths.retain(passes);
+    }
+    any
+}
+
+fn fits_sign(network: &Network, path: &[Dart], kind: &str) -> bool {
+    let degrees: f64 = path.windows(2).map(|pair| network.turn_degrees(pair[0], pair[1])).sum();
+    match kind.split_once('_').map_or(kind, |(_, arrow)| arrow) {
+        "left_turn" => (20.0..170.0).contains(&degrees),
+        "right_turn" => (-170.0..-20.0).contains(&degrees),
+        "straight_on" => degrees.abs() < 45.0,
+        "u_turn" => degrees.abs() > 135.0,
+        _ => true,
+    }
+}
+
+/// Every path that enters by one of the darts and runs along all the via ways, no street twice.
+fn along_ways(
+    network: &Network,
+    entries: impl Iterator<Item = Dart>,
+    via: &[Range<u32>],
+) -> Vec<Vec<Dart>> {
+    let mut open: Vec<Vec<Dart>> = entries.map(|dart| vec![dart]).collect();
+    let mut found = Vec::new();
+    for _ in 0..MOST_STEPS + open.len() {
+        let Some(path) = open.pop() else { break };
+        for next in network.leaving(network.head(path[path.len() - 1])) {
+            let is_new = path.iter().all(|dart| dart.street() != next.street());
+            if is_new && via.iter().any(|streets| streets.contains(&next.street().0)) {
+                open.push([path.as_slice(), &[next]].concat());
+            }
+        }
+        let uses =
+            |streets: &Range<u32>| path[1..].iter().any(|dart| streets.contains(&dart.street().0));
+        if path.len() > 1 && via.iter().all(uses) {
+            found.push(path);
+        }
+    }
+    found
+}
+
+/// Where one approach may go on in several ways, as into a loop, all else is forbidden instead.
+fn mandatory(network: &Network, paths: &[Vec<Dart>]) -> Rules {
+    let mut rules = Rules::new();
+    for path in paths {
+        if paths.iter().filter(|other| other[0] == path[0]).count() == 1 {
+            rules.push((path.clone(), TurnEffect::Only));
+            continue;
+        }
+        for rule in (1..path.len()).flat_map(|length| deviations(network, &path[..length], paths)) {
+            if !rules.contains(&rule) {
+                rules.push(rule);
+            }
+        }
+    }
+    rules
+}
+
+/// Bans on each way of going on from the approach that follows none of the allowed paths.
+fn deviations(network: &Network, approach: &[Dart], allowed: &[Vec<Dart>]) -> Rules {
+    let exits = network.leaving(network.head(approach[approach.len() - 1]));
+    let paths = exits.map(|exit| [approach, &[exit]].concat());
+    paths
+        .filter(|path| !allowed.iter().any(|known| known.starts_with(path)))
+        .map(|path| (path, TurnEffect::Forbidden))
+        .collect()
+}

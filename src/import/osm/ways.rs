@@ -1,0 +1,188 @@
+//! Cuts ways into streets: where they meet, where a barrier stands, and where the extract ends.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::extract::{Extract, Way};
+use crate::{
+    import::{
+        Job, Map, Result,
+        crs::{Placement, System},
+        limits::Limit,
+        report::Finding,
+    },
+    network::{
+        Frame, JunctionId, MAX_METRES, Point, Profile, Projection, Street, StreetId, Traffic,
+    },
+    text::msg,
+};
+
+const MISSING_NODES: Finding = Finding::routine(
+    "missing_nodes",
+    "Ways of which only part is in the file, as at the edge of an extract",
+    "Vias que estão só em parte no arquivo, como na borda de um recorte",
+);
+const CLOSED: Finding = Finding::routine(
+    "closed_ways",
+    "Ways left out because they are private or closed to cars, bicycles and walkers alike",
+    "Vias omitidas por serem privadas ou fechadas a carros, bicicletas e pedestres",
+);
+const MISSING: u32 = u32::MAX;
+
+/// The network, and the way back to it from the extract's elements.
+pub struct Built {
+    pub map: Map,
+    /// For each of the extract's ways, the numbers of its streets, in order.
+    pub streets_of_way: Vec<Range<u32>>,
+    /// By index among the extract's nodes.
+    pub junctions: FxHashMap<u32, JunctionId>,
+}
+
+impl Built {
+    pub fn junction(&self, extract: &Extract, node: i64) -> Option<JunctionId> {
+        self.junctions.get(&(extract.node_index(node)? as u32)).copied()
+    }
+}
+
+pub(super) fn build(extract: &Extract, job: &mut Job) -> Result<Built> {
+    let indices = node_indices(extract);
+    let is_junction = junction_nodes(extract, &indices);
+    let used = indices.iter().filter(|&&index| index != MISSING).map(|&index| {
+        let place = extract.nodes[index as usize].place();
+        Point { x: place.lon, y: place.lat }
+    });
+    let placement = Placement::around(System::Degrees, used)?;
+    let mut built =
+        Built { map: Map::default(), streets_of_way: Vec::new(), junctions: FxHashMap::default() };
+    let Frame::Earth(projection) = placement.frame else { return Ok(built) };
+    built.map.network.frame = placement.frame;
+    built.map.placement = Some(placement);
+
+    let mut pieces: Vec<&[u32]> = Vec::new();
+    for way in &extract.ways {
+        job.progress.check()?;
+        let nodes = &indices[way.refs.clone()];
+        pieces.clear();
+        if is_kept(way) {
+            if nodes.contains(&MISSING) {
+                job.findings.count(MISSING_NODES, way.id);
+            }
+            if let Some(caution) = way.law.caution {
+                job.findings.count(caution, way.id);
+            }
+            cut(nodes, &is_junction, &mut pieces);
+        } else {
+            job.findings.count(CLOSED, way.id);
+        }
+        let first = built.map.network.streets().len() as u32;
+        for (part, piece) in pieces.iter().enumerate() {
+            let label = if pieces.len() == 1 {
+                way.id.to_string()
+            } else {
+                format!("{}.{}", way.id, part + 1)
+            };
+            let street = add_street(&mut built, extract, projection, way, label, piece)?;
+            built.map.required.extend(way.law.is_required.then_some(street));
+            built.map.roundabouts.extend(way.law.is_roundabout.then_some(street));
+        }
+        built.streets_of_way.push(first..first + pieces.len() as u32);
+        Limit::Streets.check(first as usize)?;
+    }
+    if built.map.network.streets().is_empty() && extract.ways.iter().any(is_kept) {
+        return Err(msg!(
+            "it has ways but not their nodes; in an Overpass query, add (._;>;); before out",
+            "tem as vias, mas não os seus nós; numa consulta Overpass, inclua (._;>;); antes de out"
+        ));
+    }
+    Ok(built)
+}
+
+fn is_kept(way: &Way) -> bool {
+    way.law.is_required
+        || Profile::ALL.iter().any(|&profile| way.law.traffic[profile] != Traffic::Closed)
+}
+
+/// For each of the extract's refs, where its node is.
+fn node_indices(extract: &Extract) -> Vec<u32> {
+    let mut last = 0;
+    let index = |&id: &i64| {
+        // A way's nodes were mostly made one after another, which saves most searches.
+        let is_next = extract.nodes.get(last + 1).is_some_and(|node| node.id == id);
+        let found = if is_next { Some(last + 1) } else { extract.node_index(id) };
+        last = found.unwrap_or(last);
+        found.map_or(MISSING, |index| index as u32)
+    };
+    extract.refs.iter().map(index).collect()
+}
+
+fn junction_nodes(extract: &Extract, indices: &[u32]) -> Vec<bool> {
+    let barriers: FxHashMap<u32, _> = (extract.barriers.iter())
+        .filter_map(|&(id, stopped)| Some((extract.node_index(id)? as u32, stopped)))
+        .collect();
+    let mut is_used = vec![false; extract.nodes.len()];
+    let mut is_junction = is_used.clone();
+    for way in extract.ways.iter().filter(|way| is_kept(way)) {
+        for repeats in indices[way.refs.clone()]
+            .chunk_by(|a, b| a == b)
+            .filter(|repeats| repeats[0] != MISSING)
+        {
+            let node = repeats[0] as usize;
+            let stops_traffic = barriers.get(&repeats[0]).is_some_and(|stopped| {
+                Profile::ALL
+                    .iter()
+                    .any(|&profile| stopped[profile] && way.law.traffic[profile] != Traffic::Closed)
+            });
+            is_junction[node] |= is_used[node] || stops_traffic;
+            is_used[node] = true;
+        }
+    }
+    is_junction
+}
+
+/// No street bridges a missing node: the way may run anywhere in between.
+fn cut<'a>(nodes: &'a [u32], is_junction: &[bool], pieces: &mut Vec<&'a [u32]>) {
+    for run in nodes.split(|&node| node == MISSING) {
+        let mut first = 0;
+        for (at, &node) in run.iter().enumerate().skip(1) {
+            if is_junction[node as usize] || at + 1 == run.len() {
+                if run[first..at].iter().any(|&other| other != node) {
+                    pieces.push(&run[first..=at]);
+                }
+                first = at;
+            }
+        }
+    }
+}
+
+fn add_street(
+    built: &mut Built,
+    extract: &Extract,
+    projection: Projection,
+    way: &Way,
+    label: String,
+    piece: &[u32],
+) -> Result<StreetId> {
+    let network = &mut built.map.network;
+    let point = |node: u32| projection.to_plane(extract.nodes[node as usize].place());
+    let shape: std::sync::Arc<[Point]> = piece.iter().map(|&node| point(node)).collect();
+    let ends = [0, piece.len() - 1].map(|end| {
+        let add =
+            || network.add_junction(extract.nodes[piece[end] as usize].id.to_string(), shape[end]);
+        *built.junctions.entry(piece[end]).or_insert_with(add)
+    });
+    let length = network.frame.measure(&shape);
+    if length > MAX_METRES {
+        let id = way.id;
+        return Err(msg!("way {id} is longer than 10,000 km", "a via {id} tem mais de 10.000 km"));
+    }
+    Ok(network.add_street(Street {
+        way: Some(way.id),
+        name: way.name.clone(),
+        class: way.law.class,
+        layer: way.law.layer,
+        law: way.law.traffic,
+        speed_kmh: way.law.speed_kmh,
+        ..Street::new(label, ends, shape, length)
+    }))
+}

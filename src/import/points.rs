@@ -1,0 +1,57 @@
+//! Reads the one point that each row of a junction or subscriber table has.
+
+use super::{
+    Columns, Crs, Options, Result, Role,
+    columns::Numbers,
+    crs::{DeclaredCrs, System},
+    gis::{self, Geometry},
+};
+use crate::{network::Point, text::msg};
+
+/// Points in a file's own coordinates.
+pub struct RowPoints {
+    /// For each row.
+    pub points: Vec<Option<Point>>,
+    /// `None` where neither the file nor the planner has said.
+    pub system: Option<System>,
+}
+
+/// `None` if the table has no coordinates at all.
+pub fn read(columns: &Columns, options: &Options) -> Result<Option<RowPoints>> {
+    let table = columns.table;
+    let mut pairs = [[Role::Lon, Role::Lat], [Role::X, Role::Y]];
+    pairs.sort_by_key(|pair| !columns.is_chosen(pair[0]));
+    let pair = pairs.into_iter().find(|pair| pair.iter().all(|&role| columns.has(role)));
+    let (points, declared) = match pair {
+        Some([x, y]) if !table.is_layer() => {
+            let numbers = Numbers::new(columns, &[x, y], options);
+            let point = |row| match (numbers.optional(row, x)?, numbers.optional(row, y)?) {
+                (None, None) => Ok(None),
+                _ => Ok(Some(Point { x: numbers.number(row, x)?, y: numbers.number(row, y)? })),
+            };
+            let points: Vec<_> = table.rows().map(point).collect::<Result<_>>()?;
+            let fits = points.iter().flatten().all(|at| at.x.abs() <= 180.0 && at.y.abs() <= 90.0);
+            // Headers that say degrees outrank a system that was chosen for the streets.
+            if x == Role::Lon && (fits || options.crs.is_none()) {
+                return Ok(Some(RowPoints { points, system: Some(System::Degrees) }));
+            }
+            (points, None)
+        }
+        _ => {
+            let Some((geometries, declared)) = gis::geometries(columns)? else { return Ok(None) };
+            let point = |(index, geometry): (usize, &Geometry)| match geometry {
+                Geometry::Point(point) => Ok(Some(*point)),
+                Geometry::Empty => Ok(None),
+                _ => Err(table.row(index).fault(&msg!("it is not a point", "não é um ponto"))),
+            };
+            (geometries.iter().enumerate().map(point).collect::<Result<_>>()?, declared)
+        }
+    };
+    let is_degrees = |declared: &DeclaredCrs| declared.crs == Some(Crs::WGS_84);
+    let fits = super::crs::look_like_degrees(points.iter().flatten().copied());
+    let own = declared.clone().filter(|declared| fits || !is_degrees(declared));
+    let declared = own.or(options.crs.map(DeclaredCrs::from)).or(declared);
+    let system =
+        declared.as_ref().map(System::of).transpose().map_err(|cause| table.fault(&cause))?;
+    Ok(Some(RowPoints { points, system }))
+}

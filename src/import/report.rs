@@ -1,0 +1,83 @@
+//! What an import skipped, guessed or changed, and why.
+
+use std::{collections::BTreeMap, fmt::Display};
+
+use super::source::shortened;
+use crate::text::Message;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Report {
+    /// Warnings first.
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    /// A stable name for programs, such as `missing_nodes`.
+    pub kind: &'static str,
+    pub message: Message,
+    /// Whether the result may differ from what the planner meant. Other notes are routine.
+    pub warning: bool,
+}
+
+/// One kind of thing that happens to parts of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Finding {
+    kind: &'static str,
+    warning: bool,
+    english: &'static str,
+    portuguese: &'static str,
+}
+
+impl Finding {
+    pub const fn warning(kind: &'static str, english: &'static str, pt: &'static str) -> Self {
+        Self { kind, warning: true, english, portuguese: pt }
+    }
+
+    pub const fn routine(kind: &'static str, english: &'static str, pt: &'static str) -> Self {
+        Self { kind, warning: false, english, portuguese: pt }
+    }
+}
+
+const MOST_EXAMPLES: usize = 5;
+
+/// Collects findings while work goes on, so that a thousand of a kind make one note.
+#[derive(Default)]
+pub struct Findings {
+    tallies: BTreeMap<Finding, (usize, Vec<String>)>,
+    notes: Vec<Note>,
+}
+
+impl Findings {
+    /// Counts one more. The example says where: an id, a row number or a value.
+    pub fn count(&mut self, finding: Finding, example: impl Display) {
+        let (count, examples) = self.tallies.entry(finding).or_default();
+        *count += 1;
+        if examples.len() < MOST_EXAMPLES {
+            let example = shortened(&example.to_string(), 60);
+            if !examples.contains(&example) {
+                examples.push(example);
+            }
+        }
+    }
+
+    pub fn warn(&mut self, kind: &'static str, message: Message) {
+        self.notes.push(Note { kind, message, warning: true });
+    }
+
+    pub fn tell(&mut self, kind: &'static str, message: Message) {
+        self.notes.push(Note { kind, message, warning: false });
+    }
+
+    pub fn into_report(self) -> Report {
+        let mut notes = self.notes;
+        for (finding, (count, examples)) in self.tallies {
+            let more = if count > examples.len() { ", …" } else { "" };
+            let write = |what| format!("{what}: {count} ({}{more}).", examples.join(", "));
+            let message = Message::new(write(finding.english), write(finding.portuguese));
+            notes.push(Note { kind: finding.kind, message, warning: finding.warning });
+        }
+        notes.sort_by_key(|note| !note.warning);
+        Report { notes }
+    }
+}

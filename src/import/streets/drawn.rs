@@ -1,0 +1,202 @@
+//! Streets that are lines on a map, and meet where the lines do.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{attributes::Attributes, join};
+use crate::{
+    import::{
+        Columns, Job, Map, Options, Result, Role,
+        crs::{self, DeclaredCrs, Placement, System},
+        gis::Geometry,
+        limits::Limit,
+        osm,
+        report::Finding,
+        table::Row,
+    },
+    network::{JunctionId, MAX_METRES, Point, Traffic, geometry::plane_length},
+    text::msg,
+};
+
+const NOT_LINES: Finding = Finding::warning(
+    "not_lines",
+    "Features skipped because they are not lines, or have no length",
+    "Feições ignoradas por não serem linhas ou não terem comprimento",
+);
+const TWINS: Finding = Finding::routine(
+    "duplicate_lines",
+    "Two-way lines skipped because an earlier one has the same course",
+    "Linhas de mão dupla ignoradas porque uma anterior tem o mesmo traçado",
+);
+const SNAPPED: Finding = Finding::routine(
+    "ends_joined",
+    "Ends joined to a line that they nearly touch",
+    "Pontas unidas a uma linha que quase tocam",
+);
+
+/// Each row's lines, on the map's plane.
+pub struct Lines {
+    pub of_row: Vec<Vec<Vec<Point>>>,
+    pub placement: Placement,
+}
+
+impl Lines {
+    pub(super) fn place(
+        columns: &Columns,
+        geometries: &[Geometry],
+        declared: Option<DeclaredCrs>,
+        job: &mut Job,
+    ) -> Result<Self> {
+        let table = columns.table;
+        let points = geometries.iter().flat_map(Geometry::lines).flatten().copied();
+        if points.clone().next().is_none() {
+            return Err(table.fault(&msg!(
+                "it holds no lines, and streets must be lines",
+                "não contém linhas, e as ruas precisam ser linhas"
+            )));
+        }
+        let is_like_degrees = crs::look_like_degrees(points.clone());
+        let system = match job.options.crs.map(DeclaredCrs::from).or(declared) {
+            Some(declared) => System::of(&declared),
+            None if is_like_degrees && !table.is_layer() => {
+                let message = msg!(
+                    "The geometry was read as longitude and latitude (--crs chooses another system).",
+                    "A geometria foi lida como longitude e latitude (--crs escolhe outro sistema)."
+                );
+                job.findings.tell("crs_guessed", message);
+                Ok(System::Degrees)
+            }
+            None if is_like_degrees => Err(crs::ask_for_crs(&msg!(
+                "it names no coordinate system; its numbers look like degrees (EPSG:4326)",
+                "não informa o sistema de coordenadas; os números parecem graus (EPSG:4326)"
+            ))),
+            None => Err(crs::ask_for_crs(&msg!(
+                "it names no coordinate system",
+                "não informa o sistema de coordenadas"
+            ))),
+        };
+        let placement = system.and_then(|system| Placement::around(system, points));
+        let placement = placement.map_err(|cause| table.fault(&cause))?;
+
+        let mut of_row = Vec::with_capacity(geometries.len());
+        for (row, geometry) in table.rows().zip(geometries) {
+            job.progress.check()?;
+            let mut parts = Vec::new();
+            for line in geometry.lines() {
+                let placed: Result<Vec<Point>> =
+                    line.iter().map(|&raw| placement.place(raw)).collect();
+                let mut placed = placed.map_err(|cause| row.fault(&cause))?;
+                placed.dedup();
+                parts.extend((placed.len() > 1).then_some(placed));
+            }
+            of_row.push(parts);
+        }
+        Ok(Self { of_row, placement })
+    }
+
+    /// For each row, whether it only repeats an earlier two-way line, in either direction.
+    pub(super) fn twins(&self, columns: &Columns, rows: &[Attributes], job: &mut Job) -> Vec<bool> {
+        let mut seen = FxHashSet::default();
+        let is_twin = |(index, (parts, row)): (usize, (&Vec<Vec<Point>>, &Attributes))| {
+            if parts.is_empty()
+                || matches!(row.law.bicycle, Traffic::OneWay(_))
+                || matches!(row.law.car, Traffic::OneWay(_))
+            {
+                return false;
+            }
+            let course: Vec<_> = parts.iter().flatten().map(|&point| join::key(point)).collect();
+            let backwards = course.iter().rev().copied().collect();
+            let is_twin =
+                !seen.insert((course.min(backwards), row.law, row.level, row.is_required));
+            if is_twin {
+                job.findings.count(TWINS, columns.table.row(index).number());
+            }
+            is_twin
+        };
+        self.of_row.iter().zip(rows).enumerate().map(is_twin).collect()
+    }
+}
+
+pub fn check_length(metres: f64, row: Row) -> Result<()> {
+    if metres <= MAX_METRES {
+        return Ok(());
+    }
+    Err(row.fault(&msg!("the street is longer than 10,000 km", "a rua tem mais de 10.000 km")))
+}
+
+pub(super) fn build(
+    columns: &Columns,
+    rows: &[Attributes],
+    lines: Lines,
+    job: &mut Job,
+) -> Result<Map> {
+    let table = columns.table;
+    let tolerance = job.options.join_metres.unwrap_or(Options::USUAL_JOIN_METRES);
+    if !(0.0..=Options::MAX_JOIN_METRES).contains(&tolerance) {
+        let most = Options::MAX_JOIN_METRES;
+        return Err(table.fault(&msg!(
+            "ends can be joined across 0 to {most} m",
+            "pontas podem ser unidas a distâncias de 0 a {most} m"
+        )));
+    }
+    if job.options.junctions.is_some() {
+        columns.require(&[Role::From, Role::To])?;
+    }
+    let twins = lines.twins(columns, rows, job);
+    let mut drawn = Vec::new();
+    for (row, parts) in lines.of_row.into_iter().enumerate().filter(|(row, _)| !twins[*row]) {
+        if parts.is_empty() {
+            job.findings.count(NOT_LINES, table.row(row).number());
+        }
+        drawn.extend(parts.into_iter().map(|points| join::Line {
+            row,
+            level: rows[row].level,
+            points,
+        }));
+    }
+    for row in join::close_gaps(&mut drawn, tolerance, job.progress)? {
+        job.findings.count(SNAPPED, table.row(row).number());
+    }
+    let pieces = join::split(&drawn);
+    Limit::Streets.check(pieces.len()).map_err(|cause| table.fault(&cause))?;
+
+    let mut map = Map::default();
+    map.network.frame = lines.placement.frame;
+    let mut junctions: FxHashMap<join::Key, JunctionId> = FxHashMap::default();
+    let mut labels: FxHashSet<_> = rows.iter().map(|row| row.label.clone()).collect();
+    for of_row in pieces.chunk_by(|a, b| a.0 == b.0) {
+        job.progress.check()?;
+        let (row, attributes) = (table.row(of_row[0].0), &rows[of_row[0].0]);
+        let whole: f64 = of_row.iter().map(|(_, shape)| plane_length(shape)).sum();
+        for (part, &(_, shape)) in of_row.iter().enumerate() {
+            let ends = [shape[0], shape[shape.len() - 1]].map(|end| {
+                let label = junctions.len() + 1;
+                *junctions
+                    .entry(join::key(end))
+                    .or_insert_with(|| map.network.add_junction(label.to_string(), end))
+            });
+            let mut shape = shape.to_vec();
+            let last = shape.len() - 1;
+            [shape[0], shape[last]] = ends.map(|end| map.network.junctions()[end].position);
+            let share = if of_row.len() == 1 { 1.0 } else { plane_length(&shape) / whole };
+            let length = attributes
+                .length
+                .map_or_else(|| map.network.frame.measure(&shape), |given| given * share);
+            check_length(length, row)?;
+            let mut street = attributes.street(ends, shape, length);
+            street.reverse_length = street.reverse_length.map(|given| given * share);
+            if of_row.len() > 1 {
+                street.label = format!("{}.{}", attributes.label, part + 1).into();
+                while !labels.insert(street.label.clone()) {
+                    street.label = format!("{}'", street.label).into();
+                }
+            }
+            let id = map.network.add_street(street);
+            map.required.extend(attributes.is_required.then_some(id));
+        }
+    }
+    if table.has_header("osmid") {
+        map.network.credit = Some(osm::CREDIT.into());
+    }
+    map.placement = Some(lines.placement);
+    Ok(map)
+}

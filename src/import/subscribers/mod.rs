@@ -1,0 +1,302 @@
+//! Subscribers, from a table or from a map's addresses, each tied to a street.
+
+mod address;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use address::Address;
+
+use super::{
+    Columns, Job, Map, Result, Role, TableKind,
+    columns::Numbers,
+    crs::{self, Placement, System},
+    points,
+    report::Finding,
+    source,
+    table::{self, Row},
+};
+use crate::{
+    network::{
+        Frame, Network, Point, Profile, RoadClass, Street, StreetId, StreetIndex, Traffic, geometry,
+    },
+    project::{DistrictId, Project, Subscriber},
+    route::Service,
+    text::{Message, msg},
+};
+
+/// How far a door may be from its street.
+const REACH_METRES: f64 = 150.0;
+/// How far apart two entrances with one address may be.
+const SAME_HOUSE_METRES: f64 = 200.0;
+const MOST_COPIES: f64 = 1e6;
+/// A table that matches nothing would otherwise make a report of a million lines.
+const MOST_LISTED: usize = 1000;
+
+const FAR_ADDRESS: Finding = Finding::warning(
+    "address_off_street",
+    "Addresses skipped because no street is near them",
+    "Endereços ignorados por não haver rua por perto",
+);
+const UNLISTED: Finding = Finding::warning(
+    "subscriber_unplaced",
+    "Further rows of subscribers that could not be placed",
+    "Outras linhas de assinantes que não puderam ser localizados",
+);
+
+/// Gives the subscribers to the project's first district, which must then serve their streets.
+pub fn add(subscribers: Vec<Subscriber>, project: &mut Project) {
+    for subscriber in subscribers {
+        if let Some(district) = project.districts.get_mut(subscriber.district) {
+            district.services.insert(subscriber.street, Service::Once);
+        }
+        project.subscribers.push(subscriber);
+    }
+}
+
+/// Those that the options ask for, for district 0.
+pub(super) fn read(map: &Map, job: &mut Job) -> Result<Vec<Subscriber>> {
+    let options = job.options;
+    if !options.addresses_as_subscribers && options.subscribers.is_none() {
+        return Ok(Vec::new());
+    }
+    let finder = Finder::new(map);
+    let mut subscribers = Vec::new();
+    if options.addresses_as_subscribers {
+        from_addresses(&finder, &mut subscribers, job)?;
+    }
+    if let Some(path) = &options.subscribers {
+        let table = table::read(path, TableKind::Subscribers, job)?;
+        let columns = Columns::find(&table, TableKind::Subscribers, job);
+        from_table(&columns, &finder, &mut subscribers, job)?;
+    }
+    Ok(subscribers)
+}
+
+fn from_addresses(finder: &Finder, subscribers: &mut Vec<Subscriber>, job: &mut Job) -> Result<()> {
+    let mut seen = FxHashSet::default();
+    for Address { street: name, number, position } in &finder.map.addresses {
+        job.progress.check()?;
+        let label =
+            name.as_ref().map_or_else(|| number.to_string(), |name| format!("{name}, {number}"));
+        let Some(street) = finder.street_at(*position, name.as_deref().unwrap_or_default()) else {
+            job.findings.count(FAR_ADDRESS, label);
+            continue;
+        };
+        // A building and each shop in it repeat one address.
+        if seen.insert((label.clone(), finder.map.network.streets()[street].way)) {
+            subscribers.push(Subscriber {
+                label: label.into(),
+                copies: 1,
+                position: *position,
+                street,
+                district: DistrictId(0),
+            });
+        }
+    }
+    if finder.map.addresses.is_empty() {
+        job.findings
+            .warn("no_addresses", msg!("The map has no addresses.", "O mapa não tem endereços."));
+    }
+    Ok(())
+}
+
+fn from_table(
+    columns: &Columns,
+    finder: &Finder,
+    subscribers: &mut Vec<Subscriber>,
+    job: &mut Job,
+) -> Result<()> {
+    columns.refuse_twins()?;
+    let table = columns.table;
+    let located = points::read(columns, job.options)?;
+    if located.is_none() && !columns.has(Role::Street) && !columns.has(Role::Address) {
+        return Err(columns.missing(if columns.has(Role::Lon) { Role::Lat } else { Role::Lon }));
+    }
+    let located = located.filter(|located| located.points.iter().any(Option::is_some));
+    let placement = located.as_ref().map(|located| placement(located, finder.map));
+    let placement = placement.transpose().map_err(|cause| table.fault(&cause))?;
+    let numbers = Numbers::new(columns, &[Role::Copies], job.options);
+    let mut unplaced = 0;
+    for row in table.rows() {
+        job.progress.check()?;
+        let copies = numbers.optional(row, Role::Copies)?.unwrap_or(1.0);
+        if copies.fract() != 0.0 || !(0.0..=MOST_COPIES).contains(&copies) {
+            return Err(columns.bad_cell(
+                row,
+                Role::Copies,
+                &msg!("is not a count", "não é uma quantidade"),
+            ));
+        }
+        let (name, number) = street_and_number(columns, row);
+        let label = match columns.text(row, Role::Name) {
+            "" if name.is_empty() => row.number().to_string(),
+            "" => format!("{name}, {number}").trim_end_matches([',', ' ']).to_owned(),
+            given => given.to_owned(),
+        };
+        let raw = located.as_ref().and_then(|located| located.points[row.index]);
+        let found = match raw.zip(placement.as_ref()) {
+            Some((raw, placement)) => {
+                finder.by_point(placement.place(raw).map_err(|cause| row.fault(&cause))?, name)
+            }
+            None => finder.by_address(name, number),
+        };
+        match found {
+            Ok((street, position)) => {
+                subscribers.push(Subscriber {
+                    label: label.into(),
+                    copies: copies as u32,
+                    position,
+                    street,
+                    district: DistrictId(0),
+                });
+            }
+            Err(_) if unplaced == MOST_LISTED => job.findings.count(UNLISTED, row.number()),
+            Err(cause) => {
+                unplaced += 1;
+                let label = source::shortened(&label, 60);
+                let cause = Message::from_fn(|locale| {
+                    let cause = cause.text(locale);
+                    crate::text::tr!(
+                        locale,
+                        "“{label}” was left out: {cause}",
+                        "“{label}” ficou de fora: {cause}"
+                    )
+                });
+                job.findings.warn("subscriber_unplaced", row.fault(&cause));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn street_and_number<'a>(columns: &Columns<'a>, row: Row<'a>) -> (&'a str, &'a str) {
+    let [street, number, whole] =
+        [Role::Street, Role::Number, Role::Address].map(|role| columns.text(row, role));
+    match (street, number) {
+        ("", "") => address::split(whole).unwrap_or((whole, "")),
+        ("", _) => (whole, number),
+        _ => (street, number),
+    }
+}
+
+/// Coordinates that name no system are in the map's own, or else plainly degrees.
+fn placement(located: &points::RowPoints, map: &Map) -> Result<Placement> {
+    let frame = map.network.frame;
+    let is_like_degrees = crs::look_like_degrees(located.points.iter().flatten().copied());
+    let implied = match frame {
+        Frame::Earth(_) if is_like_degrees => Some(System::Degrees),
+        Frame::Plane => Some(System::Plane),
+        _ => map.placement.as_ref().map(|placement| placement.system.clone()),
+    };
+    match (located.system.clone().or(implied), frame) {
+        (Some(system @ System::Plane), Frame::Plane)
+        | (Some(system @ (System::Degrees | System::Projected(_))), Frame::Earth(_)) => {
+            Ok(Placement { system, frame })
+        }
+        (_, Frame::Earth(_)) => Err(crs::ask_for_crs(&msg!(
+            "it names no coordinate system",
+            "não informa o sistema de coordenadas"
+        ))),
+        _ => Err(msg!(
+            "its coordinates cannot be placed, because the streets have none of that kind",
+            "as coordenadas não podem ser usadas, porque as ruas não têm coordenadas desse tipo"
+        )),
+    }
+}
+
+/// Finds the street that a door belongs to.
+struct Finder<'a> {
+    map: &'a Map,
+    index: StreetIndex,
+    /// The key of each street name.
+    keys: FxHashMap<&'a str, String>,
+    /// By label, and by the key of the name.
+    streets: FxHashMap<String, Vec<StreetId>>,
+    doors: FxHashMap<(String, String), Vec<Point>>,
+}
+
+impl<'a> Finder<'a> {
+    fn new(map: &'a Map) -> Self {
+        let network: &Network = &map.network;
+        let mut keys = FxHashMap::default();
+        let mut streets: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (id, street) in network.streets().iter() {
+            streets.entry(street.label.to_string()).or_default().push(id);
+            if let Some(name) = street.name.as_deref() {
+                let key: &String = keys.entry(name).or_insert_with(|| address::street_key(name));
+                if *key != *street.label {
+                    streets.entry(key.clone()).or_default().push(id);
+                }
+            }
+        }
+        let mut doors: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for Address { street, number, position } in &map.addresses {
+            let Some(street) = street.as_deref().map(address::street_key) else { continue };
+            for number in number.split([';', ',']) {
+                doors
+                    .entry((street.clone(), address::number_key(number)))
+                    .or_default()
+                    .push(*position);
+            }
+        }
+        Self { map, index: StreetIndex::new(network), keys, streets, doors }
+    }
+
+    /// A street of the address's name comes first, then any street, then a service road.
+    fn street_at(&self, door: Point, name: &str) -> Option<StreetId> {
+        let key = address::street_key(name);
+        let has_doors = |street: &Street| {
+            street.traffic(Profile::Car) != Traffic::Closed && street.class != RoadClass::Motorway
+        };
+        let nearest = |fits: &dyn Fn(&Street) -> bool| {
+            self.index.nearest(door, REACH_METRES, |_, street| has_doors(street) && fits(street))
+        };
+        let is_named =
+            |street: &Street| street.name.as_deref().is_some_and(|name| self.keys[name] == key);
+        let found = nearest(&is_named)
+            .or_else(|| nearest(&|street| street.class < RoadClass::Service && street.layer == 0))
+            .or_else(|| nearest(&|_| true));
+        found.map(|(street, _)| street)
+    }
+
+    fn by_point(&self, door: Point, name: &str) -> Result<(StreetId, Point)> {
+        self.street_at(door, name).map(|street| (street, door)).ok_or_else(|| {
+            msg!("no street is within {REACH_METRES} m", "não há rua a menos de {REACH_METRES} m")
+        })
+    }
+
+    fn by_address(&self, name: &str, number: &str) -> Result<(StreetId, Point)> {
+        let key = address::street_key(name);
+        if let Some(doors) = self.doors.get(&(key.clone(), address::number_key(number))) {
+            if doors.iter().any(|&door| geometry::distance(door, doors[0]) > SAME_HOUSE_METRES) {
+                return Err(msg!(
+                    "the map has this address in several places",
+                    "o mapa tem este endereço em vários lugares"
+                ));
+            }
+            return self.by_point(doors[0], name);
+        }
+        let (name, number) = (source::shortened(name, 60), source::shortened(number, 20));
+        match self.streets.get(&name).or_else(|| self.streets.get(&key)).map(Vec::as_slice) {
+            Some(&[only]) => {
+                let shape = &self.map.network.streets()[only].shape;
+                Ok((
+                    only,
+                    geometry::point_along(
+                        shape.iter().copied(),
+                        geometry::plane_length(shape) / 2.0,
+                    ),
+                ))
+            }
+            Some(_) => Err(msg!(
+                "the map has no number “{number}” on {name}",
+                "o mapa não tem o número “{number}” em {name}"
+            )),
+            None if name.is_empty() => Err(msg!(
+                "it has neither coordinates nor an address",
+                "não tem coordenadas nem endereço"
+            )),
+            None => Err(msg!("the map has no street “{name}”", "o mapa não tem a rua “{name}”")),
+        }
+    }
+}

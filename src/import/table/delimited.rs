@@ -1,0 +1,101 @@
+//! CSV and its kin: commas, semicolons, tabs or bars.
+
+use std::path::Path;
+
+use super::{MOST_TITLE_ROWS, Origin, Table, encoding, header_score};
+use crate::{
+    import::{Job, Result, TableKind, limits::Limit, source},
+    text::msg,
+};
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+
+pub(super) fn read(path: &Path, kind: TableKind, job: &mut Job) -> Result<Table> {
+    let bytes = source::read_whole(path, job.progress)?;
+    let text = encoding::decode(path, &bytes, job)?;
+    // Old DOS programs end a file with Ctrl+Z.
+    let text = text.trim_end_matches('\u{1a}');
+    let longest_line = text.split(['\n', '\r']).map(str::len).max().unwrap_or(0);
+    Limit::ElementBytes.check(longest_line).map_err(|cause| source::fault(path, &cause))?;
+
+    let separator = separator(text, kind, job);
+    let mut table = Table::new(path, Origin::Delimited(separator));
+    let mut reader = reader(text.as_bytes(), separator);
+    let mut record = csv::StringRecord::new();
+    let (mut begin, mut line) = (0, 1);
+    while reader.read_record(&mut record).map_err(|error| source::damaged(path, error))? {
+        job.progress.check()?;
+        let end = reader.position().byte() as usize;
+        let raw = &text[begin..end];
+        let body = raw.trim_start_matches(['\r', '\n']);
+        let number = line + line_breaks(text, begin, end - body.len());
+        if record.iter().any(|cell| cell.contains(['\n', '\r']))
+            && body.matches('"').count() % 2 == 1
+        {
+            let cause = msg!("a quotation mark is never closed", "há aspas que não se fecham");
+            return Err(source::fault_at(path, &msg!("row {number}", "linha {number}"), &cause));
+        }
+        table.push_row(number, record.iter().map(unquoted))?;
+        line += line_breaks(text, begin, end);
+        begin = end;
+    }
+    table.find_header(kind, job)?;
+    refuse_overlong_rows(&table)?;
+    Ok(table)
+}
+
+/// Counts LF, CR LF and a bare CR alike.
+fn line_breaks(text: &str, begin: usize, end: usize) -> usize {
+    let bytes = text.as_bytes();
+    let is_break =
+        |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    (begin..end).filter(is_break).count()
+}
+
+/// Takes off the quotes that a space after the separator hid from the parser, and Excel's `="007"`.
+fn unquoted(cell: &str) -> &str {
+    let opened = cell.strip_prefix(" \"").or_else(|| cell.strip_prefix("=\""));
+    opened.and_then(|rest| rest.trim_end().strip_suffix('"')).unwrap_or(cell)
+}
+
+fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator)
+        .from_reader(bytes)
+}
+
+/// The separator that gives the best header, or failing that the most columns.
+fn separator(text: &str, kind: TableKind, job: &Job) -> u8 {
+    if let [b's', b'e', b'p', b'=', declared, ..] = text.as_bytes() {
+        return *declared;
+    }
+    let head = &text.as_bytes()[..text.floor_char_boundary(1 << 14)];
+    let merit = |&separator: &u8| {
+        let records = reader(head, separator).into_records().take(MOST_TITLE_ROWS).flatten();
+        let split = records.filter(|record| record.len() > 1);
+        split
+            .map(|record| {
+                (
+                    header_score(record.iter().collect::<Vec<_>>().into_iter(), kind, job),
+                    record.len(),
+                )
+            })
+            .max()
+    };
+    SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(b',')
+}
+
+/// A row with more cells than the header has had a value split, so its columns have shifted.
+fn refuse_overlong_rows(table: &Table) -> Result<()> {
+    let expected = table.headers.len();
+    let Some(row) = table.rows().find(|row| row.cells().len() > expected) else { return Ok(()) };
+    let found = row.cells().len();
+    Err(row.fault(&msg!(
+        "it has {found} cells and the header has {expected}; \
+         a value that holds the separator needs quotation marks",
+        "tem {found} células e o cabeçalho tem {expected}; \
+         um valor que contém o separador precisa de aspas"
+    )))
+}

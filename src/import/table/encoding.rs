@@ -1,0 +1,66 @@
+//! Turns bytes into text, whichever encoding they were saved in.
+
+use std::{borrow::Cow, path::Path};
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::{
+    import::{Job, Result, source},
+    text::msg,
+};
+
+/// The encoding that a byte-order mark, or the zero bytes of UTF-16, give away.
+pub fn marked(bytes: &[u8]) -> Option<&'static Encoding> {
+    Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(match bytes {
+        [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
+    })
+}
+
+/// The planner's encoding, else UTF-8 if the text is valid as that, else a guess that is reported.
+pub(in crate::import) fn detect(path: &Path, bytes: &[u8], job: &mut Job) -> &'static Encoding {
+    if let Some(chosen) = job.options.encoding {
+        return chosen.0;
+    }
+    if str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
+    let first = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[first..bytes.len().min(first + (1 << 20))], true);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    let (file, name) = (path.display(), guess.name());
+    let message = msg!(
+        "{file} does not say how its text is encoded, and was read as {name}. \
+         If names look wrong, choose another encoding (--encoding).",
+        "{file} não informa a codificação do texto e foi lido como {name}. \
+         Se os nomes parecerem errados, escolha outra codificação (--encoding)."
+    );
+    job.findings.warn("encoding_guessed", message);
+    guess
+}
+
+pub(in crate::import) fn decode<'b>(
+    path: &Path,
+    bytes: &'b [u8],
+    job: &mut Job,
+) -> Result<Cow<'b, str>> {
+    let encoding = marked(bytes).unwrap_or_else(|| detect(path, bytes, job));
+    let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
+    if text.trim_end_matches('\0').contains('\0') {
+        let cause = msg!(
+            "it is not a map, a GIS layer or a table in any form that Carteiro reads",
+            "não é um mapa, camada SIG ou tabela em formato que o Carteiro leia"
+        );
+        return Err(source::fault(path, &cause));
+    }
+    if is_malformed {
+        let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
+        let name = encoding.name();
+        let cause = msg!("the text is not valid {name}", "o texto não é {name} válido");
+        return Err(source::fault_at(path, &msg!("line {line}", "linha {line}"), &cause));
+    }
+    Ok(text)
+}

@@ -1,0 +1,88 @@
+//! The table of turns: bans and costs.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Columns, Job, Result, Role, TableKind,
+    columns::Numbers,
+    report::Finding,
+    table::{Row, Table},
+    words,
+};
+use crate::{
+    network::{Dart, Network, StreetId, TurnEffect, TurnRule},
+    text::msg,
+};
+
+const BANS: &str = "forbidden forbid banned ban prohibited inf infinity proibido proibida prohibido \
+    interdit verboten vietato";
+
+const REPEATED: Finding = Finding::routine(
+    "repeated_turn",
+    "Rows of the turn table that repeat an earlier row",
+    "Linhas da tabela de conversões que repetem uma linha anterior",
+);
+
+pub(super) fn read(table: &Table, network: &mut Network, job: &mut Job) -> Result<()> {
+    let columns = Columns::find(table, TableKind::Turns, job);
+    columns.require(&[Role::FromStreet, Role::Via, Role::ToStreet, Role::Cost])?;
+    columns.refuse_twins()?;
+    let numbers = Numbers::new(&columns, &[Role::Cost], job.options);
+    let unit_metres = columns.unit(Role::Cost).unwrap_or_default().metres();
+    let streets = network.streets().clone();
+    let by_label: FxHashMap<&str, StreetId> =
+        streets.iter().map(|(id, street)| (&*street.label, id)).collect();
+
+    let mut seen = FxHashMap::default();
+    for row in table.rows() {
+        let cost = words::squeezed(columns.filled(row, Role::Cost)?);
+        let effect = if words::is_among(&cost, BANS) {
+            TurnEffect::Forbidden
+        } else {
+            TurnEffect::Cost(numbers.metres(row, Role::Cost, unit_metres)?)
+        };
+        let arrivals = darts_leaving_via(&columns, row, Role::FromStreet, &by_label, network)?;
+        let exits = darts_leaving_via(&columns, row, Role::ToStreet, &by_label, network)?;
+        if let Some((earlier, said)) = seen.insert((arrivals[0], exits[0]), (row.number(), effect))
+        {
+            if said != effect {
+                return Err(row.fault(&msg!(
+                    "row {earlier} gives this turn another cost",
+                    "a linha {earlier} dá outro custo a esta conversão"
+                )));
+            }
+            job.findings.count(REPEATED, row.number());
+            continue;
+        }
+        // Both ends of a loop are at the junction, and the row covers each.
+        for arrival in arrivals {
+            for &exit in &exits {
+                network.add_rule(TurnRule::new(vec![arrival.reversed(), exit], effect));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The darts of the street in this column that begin at the row's junction. There is at least one.
+fn darts_leaving_via<'a>(
+    columns: &Columns<'a>,
+    row: Row<'a>,
+    role: Role,
+    by_label: &FxHashMap<&str, StreetId>,
+    network: &Network,
+) -> Result<Vec<Dart>> {
+    let Some(street) = by_label.get(columns.filled(row, role)?) else {
+        let cause = msg!("is not the id of any street", "não é o código de nenhuma rua");
+        return Err(columns.bad_cell(row, role, &cause));
+    };
+    let via = columns.filled(row, Role::Via)?;
+    let leaves = |dart: &Dart| *network.junctions()[network.tail(*dart)].label == *via;
+    let darts: Vec<Dart> = street.darts().into_iter().filter(leaves).collect();
+    if darts.is_empty() {
+        let label = columns.text(row, role);
+        let cause = msg!("is not an end of street {label}", "não é uma ponta da rua {label}");
+        return Err(columns.bad_cell(row, Role::Via, &cause));
+    }
+    Ok(darts)
+}
