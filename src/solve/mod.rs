@@ -23,6 +23,11 @@ pub fn solve(
     stop: &Stop,
     publish: &mut dyn FnMut(&Solution),
 ) -> Result<Solution, SolveError> {
+    match method {
+        Method::Relaxed => return thesis::relaxed(problem),
+        Method::Thesis => return thesis::heuristic(problem, stop),
+        Method::Best | Method::Quick => {}
+    }
     let mut solver = Solver::default();
     // A first route is worth waiting for, even when time is up or the user has interrupted.
     let mut best = solver.first(problem, &Stop::default())?;

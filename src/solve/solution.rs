@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::thesis::Details;
 use crate::{
     route::{Audited, Cost, Fault, Problem, Route, audit},
     text::{Message, msg},
@@ -28,6 +29,7 @@ pub struct Solution {
     pub lower_bound: Cost,
     /// The cost after each step of the method, in order.
     pub trace: Vec<(Message, Cost)>,
+    pub details: Details,
 }
 
 impl Solution {
@@ -42,7 +44,8 @@ impl Solution {
         if let (Method::Best | Method::Quick, Some(first)) = (method, audited.violations.first()) {
             return Err(SolveError::FailedAudit(format!("step {} breaks a rule", first.step)));
         }
-        Ok(Self { method, audited: Arc::new(audited), lower_bound, trace: Vec::new() })
+        let (trace, details) = Default::default();
+        Ok(Self { method, audited: Arc::new(audited), lower_bound, trace, details })
     }
 
     pub fn is_optimal(&self) -> bool {

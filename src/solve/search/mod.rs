@@ -5,7 +5,8 @@ mod circulation;
 mod islands;
 mod join;
 
-use self::{anneal::Annealer, circulation::Circulation, islands::Bond};
+use self::anneal::Annealer;
+pub use self::{circulation::Circulation, islands::Bond, join::Joiner};
 use super::model::{Instance, Tour};
 
 /// The tour for a choice of options, improved by `sweeps` tries at every handle.
