@@ -65,7 +65,7 @@ impl App {
             editing: editing::Editing::new(&mut editor),
             analysis: analysis::Analysis::new(&mut editor),
         };
-        let (panels, map) = Default::default();
+        let (panels, map) = (panels::Panels::default(), map::MapView::new(ctx));
         Self { editor, features, panels, map, title: String::new() }
     }
 

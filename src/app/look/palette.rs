@@ -45,7 +45,9 @@ pub struct Palette {
     pub motorway_casing: Color32,
     /// Streets too far away to have a casing.
     pub street_far: Color32,
+    /// Ways that are not open to the vehicle, from near and from afar.
     pub path: Color32,
+    pub path_far: Color32,
     pub viaduct_casing: Color32,
     /// One-way arrows.
     pub arrow: Color32,
@@ -138,7 +140,8 @@ static LIGHT: Palette = Palette {
     motorway: rgb(0xff_d3a1),
     motorway_casing: rgb(0xdb_a368),
     street_far: rgb(0xc6_c2b8),
-    path: rgb(0xb3_ab9b),
+    path: rgb(0xb9_b2a4),
+    path_far: rgb(0xdd_d9d0),
     viaduct_casing: rgb(0x6f_6b63),
     arrow: rgb(0x4d_5563),
     label: rgb(0x2a_2f38),
@@ -191,7 +194,8 @@ static DARK: Palette = Palette {
     motorway: rgb(0x6b_5238),
     motorway_casing: rgb(0x0b_0d11),
     street_far: rgb(0x39_404b),
-    path: rgb(0x56_5e6b),
+    path: rgb(0x4a_515d),
+    path_far: rgb(0x23_272f),
     viaduct_casing: rgb(0x8b_94a3),
     arrow: rgb(0xc9_d0db),
     label: rgb(0xe3_e7ee),

@@ -2,9 +2,10 @@
 
 use egui::{Color32, Painter, Pos2, Stroke};
 
+use super::{ink::Ink, polyline, stamps::Stamps};
 use crate::{
     app::{editor::Camera, look::Palette},
-    network::{Network, Point, Street, StreetId},
+    network::{Network, Point, RoadClass, Street, StreetId},
 };
 
 pub struct Canvas<'a> {
@@ -12,6 +13,14 @@ pub struct Canvas<'a> {
     pub painter: &'a Painter,
     pub camera: Camera,
     pub palette: &'static Palette,
+    pub(super) stamps: &'a Stamps,
+    /// How wide a residential street is drawn, in screen points.
+    pub(super) usual_width: f32,
+}
+
+/// Streets grow more slowly than the map, so that they show from afar and fit when near.
+pub(super) fn usual_width(camera: &Camera) -> f32 {
+    (13.0 * camera.scale().powf(0.62) as f32).min(44.0)
 }
 
 impl Canvas<'_> {
@@ -25,8 +34,25 @@ impl Canvas<'_> {
     }
 
     /// How wide the street is drawn at this zoom, in screen points.
-    pub fn street_width(&self, _street: &Street) -> f32 {
-        (self.camera.scale() as f32 * 10.0).clamp(1.0, 24.0)
+    pub fn street_width(&self, street: &Street) -> f32 {
+        self.class_width(street.class)
+    }
+
+    pub(super) fn class_width(&self, class: RoadClass) -> f32 {
+        let share = match class {
+            RoadClass::Motorway => 1.45,
+            RoadClass::Primary => 1.35,
+            RoadClass::Secondary => 1.25,
+            RoadClass::Tertiary => 1.12,
+            RoadClass::Residential => 1.0,
+            RoadClass::Service => 0.6,
+            RoadClass::Path => 0.4,
+        };
+        (self.usual_width * share).max(1.0)
+    }
+
+    pub(super) fn ink(&self) -> Ink<'_> {
+        Ink::new(self.painter, self.stamps)
     }
 
     /// Lines of one width in screen points, with round ends. Cheap for thousands, and culled.
@@ -35,10 +61,7 @@ impl Canvas<'_> {
         lines: impl IntoIterator<Item = L>,
         stroke: Stroke,
     ) {
-        for line in lines {
-            self.painter
-                .line(line.into_iter().map(|point| self.to_screen(point)).collect(), stroke);
-        }
+        self.strokes(lines.into_iter().map(|line| (line, stroke.width)), stroke.color);
     }
 
     /// Covers the streets, `extra` screen points wider than they are drawn. Dead ids are passed over.
@@ -49,9 +72,25 @@ impl Canvas<'_> {
         extra: f32,
         colour: Color32,
     ) {
-        for street in ids.into_iter().filter_map(|id| network.streets().get(id)) {
-            let stroke = Stroke::new(self.street_width(street) + extra, colour);
-            self.lines([street.shape.iter().copied()], stroke);
+        let streets = ids.into_iter().filter_map(|id| network.streets().get(id));
+        self.strokes(
+            streets.map(|each| (each.shape.iter().copied(), self.street_width(each) + extra)),
+            colour,
+        );
+    }
+
+    fn strokes<L: IntoIterator<Item = Point>>(
+        &self,
+        lines: impl Iterator<Item = (L, f32)>,
+        colour: Color32,
+    ) {
+        let (mut ink, mut points) = (self.ink(), Vec::new());
+        for (line, width) in lines {
+            points.clear();
+            polyline::project(&self.camera, line, &mut points);
+            if egui::Rect::from_points(&points).intersects(self.camera.viewport().expand(width)) {
+                ink.line(&points, ink.pen(width), colour);
+            }
         }
     }
 }

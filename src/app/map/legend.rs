@@ -1,6 +1,14 @@
 //! What the map's marks mean.
 
-use egui::{Painter, Rect, RichText, Sense, Ui, vec2};
+use egui::{Painter, Pos2, Rect, RichText, Sense, Ui, Vec2, vec2};
+
+use super::{ink::Ink, marks::Mark, pins, stamps::Stamps, streets::Paints};
+use crate::{
+    app::{Editor, look::Icon},
+    network::{Direction, RoadClass},
+    route::Service,
+    text::tr,
+};
 
 /// A sample, which `paint` draws into the rectangle, and its meaning.
 pub fn legend_row(ui: &mut Ui, meaning: &str, paint: impl FnOnce(&Painter, Rect)) {
@@ -9,4 +17,61 @@ pub fn legend_row(ui: &mut Ui, meaning: &str, paint: impl FnOnce(&Painter, Rect)
         paint(ui.painter(), area);
         ui.label(RichText::new(meaning).small());
     });
+}
+
+/// Marks that are not always on a map, and whether this one has them in view.
+#[derive(Clone, Copy, Default)]
+pub struct Rarities {
+    pub closed: bool,
+    pub unserved: bool,
+}
+
+pub fn rows(ui: &mut Ui, editor: &Editor, stamps: &Stamps, rarities: Rarities) {
+    let (locale, palette) = (editor.locale, editor.palette());
+    let colour = palette.district(editor.district().map_or(0, |district| district.colour));
+    let mut row = |meaning: String, paint: &dyn Fn(&mut Ink<'_>, [Pos2; 2])| {
+        legend_row(ui, &meaning, |painter, area| {
+            paint(&mut Ink::new(painter, stamps), [area.left_center(), area.right_center()]);
+        });
+    };
+    let street = |paints: Paints, mark: Mark| {
+        move |ink: &mut Ink<'_>, [left, right]: [Pos2; 2]| {
+            ink.segment(left, right, ink.pen(13.0), paints.casing);
+            ink.segment(left, right, ink.pen(11.0), paints.fill);
+            mark.paint(ink, left.lerp(right, 0.5), Vec2::X, 7.0, palette);
+        }
+    };
+    let plain = Paints::of_class(RoadClass::Residential, palette);
+    let required = street(Paints::required(colour, palette), Mark::Service(Service::Once, colour));
+    row(tr!(locale, "Required", "A atender"), &required);
+    row(tr!(locale, "One-way", "Mão única"), &street(plain, Mark::OneWay(Direction::Forward)));
+    if rarities.closed {
+        row(tr!(locale, "Closed", "Interditada"), &street(plain, Mark::Closed));
+    }
+    if rarities.unserved {
+        let unserved = street(Paints::required(palette.danger, palette), Mark::Unserved);
+        row(tr!(locale, "Cannot be served", "Não pode ser atendida"), &unserved);
+    }
+    if editor.view.route_visible && editor.can_play() {
+        row(tr!(locale, "Serving", "Atendendo"), &|ink, [left, right]| {
+            ink.segment(left, right, ink.pen(2.5), colour)
+        });
+        row(tr!(locale, "Deadhead", "Sem atender"), &|ink, ends| {
+            ink.dashes(&ends, ink.pen(2.5), palette.deadhead)
+        });
+    }
+    if !editor.view.required_only && !editor.project().subscribers.is_empty() {
+        row(tr!(locale, "Subscriber", "Assinante"), &|ink, [left, right]| {
+            pins::subscriber_mark(ink, left.lerp(right, 0.5), 10.0, palette.subscriber, palette);
+        });
+    }
+    let mut pin_row = |meaning: String, icon, colour| {
+        legend_row(ui, &meaning, |painter, area| {
+            pins::pin(painter, area.center_bottom() + vec2(0.0, 2.0), 6.2, icon, colour, palette);
+        });
+    };
+    pin_row(tr!(locale, "Start", "Início"), Icon::FLAG, palette.start);
+    if editor.district().is_some_and(|district| district.end.is_some()) {
+        pin_row(tr!(locale, "End", "Fim"), Icon::STOP, palette.end);
+    }
 }

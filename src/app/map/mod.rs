@@ -1,20 +1,61 @@
 //! The map: what is drawn on it, and how it answers the pointer.
+//!
+//! Each frame is drawn afresh from flat tables, so that an edit shows at once. The work is bounded
+//! by culling to the view, and by leaving out detail where too many streets are in it.
 
 mod canvas;
+mod furniture;
+mod hover;
+mod ink;
 mod legend;
+mod marks;
+mod names;
+mod overview;
+mod passes;
+mod pins;
 mod pointer;
+mod polyline;
+mod route;
+mod scene;
+mod sheet;
+mod stamps;
+mod streets;
 
 pub use canvas::Canvas;
-use egui::{Role, Sense, Ui, UiBuilder, WidgetInfo};
+use egui::{Painter, Role, Sense, Ui, WidgetInfo};
+pub use furniture::float;
+
+use legend::Rarities;
 pub use legend::legend_row;
+use names::Names;
+use passes::Passes;
+use scene::{Outlines, Scene};
+use sheet::Sheet;
+use stamps::Stamps;
 
 use super::{Editor, Features, Layer, Slot};
-use crate::text::tr;
+use crate::{network::geometry, text::tr};
 
-#[derive(Default)]
-pub struct MapView {}
+/// Detail is dropped above the second count of streets in view, and comes back below the first, so
+/// that it does not flicker while panning.
+const DETAILED_STREETS: (usize, usize) = (3000, 3800);
+/// Streets narrower than this, in screen points, have no room for a casing.
+const NARROWEST_DETAILED: f32 = 2.6;
+
+pub struct MapView {
+    stamps: Stamps,
+    sheet: Sheet,
+    passes: Passes,
+    names: Names,
+    detailed: bool,
+}
 
 impl MapView {
+    pub fn new(ctx: &egui::Context) -> Self {
+        let (sheet, passes, names) = Default::default();
+        Self { stamps: Stamps::new(ctx), sheet, passes, names, detailed: true }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor, features: &mut Features) {
         let (area, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| {
@@ -24,20 +65,85 @@ impl MapView {
         editor.hover = pointer::hover(&response, editor);
         let claim = features.pointer(&response, editor);
         pointer::navigate(&response, claim, editor);
+        follow_vehicle(editor);
 
-        let (painter, palette) = (ui.painter_at(area), editor.palette());
-        let canvas = Canvas { painter: &painter, camera: editor.camera, palette };
-        painter.rect_filled(area, 0, palette.land);
+        let hovering = hover::is_shown(&response, editor);
+        let rarities = self.paint(&ui.painter_at(area), editor, features, hovering);
+        if hovering {
+            hover::show(&response, editor);
+        }
+        furniture::show(ui, editor, features, &self.stamps, rarities);
+        let corner = area.shrink(10.0);
+        let mut over =
+            ui.new_child(egui::UiBuilder::new().max_rect(corner.with_max_x(corner.right() - 48.0)));
+        features.show(Slot::OverMap, &mut over, editor);
+    }
+
+    fn paint(
+        &mut self,
+        painter: &Painter,
+        editor: &Editor,
+        features: &mut Features,
+        hovering: bool,
+    ) -> Rarities {
+        let (camera, palette, playback) = (editor.camera, editor.palette(), &editor.playback);
+        let usual_width = canvas::usual_width(&camera);
+        let route = playback.route().filter(|_| editor.view.route_visible);
+        self.sheet.follow(editor.project(), editor.district_id());
+        self.passes.follow(route);
+        let visible = self.sheet.touching(camera.visible(1.5 * usual_width + 8.0));
+        let limit = if self.detailed { DETAILED_STREETS.1 } else { DETAILED_STREETS.0 };
+        self.detailed = visible.len() <= limit && usual_width >= NARROWEST_DETAILED;
+
+        let canvas = Canvas { painter, camera, palette, stamps: &self.stamps, usual_width };
+        let scene = Scene {
+            canvas: &canvas,
+            editor,
+            sheet: &self.sheet,
+            passes: &self.passes,
+            visible: &visible,
+            colour: palette.district(editor.district().map_or(0, |district| district.colour)),
+            stale: route.is_some_and(|audited| !editor.is_current(audited)),
+            playhead: playback.is_under_way().then(|| playback.position()),
+        };
+        painter.rect_filled(camera.viewport(), 0, palette.land);
         features.paint(Layer::Ground, &canvas, editor);
         features.paint(Layer::UnderStreets, &canvas, editor);
-        let visible = editor.index().touching(editor.camera.visible(16.0));
-        canvas.streets(editor.network(), visible, 0.0, palette.street_far);
-        features.paint(Layer::OverStreets, &canvas, editor);
+        let hovered = editor.hover.street.filter(|_| hovering && editor.hover.subscriber.is_none());
+        canvas.streets(editor.network(), hovered.map(|(id, _)| id), 12.0, palette.hover);
+        if self.detailed {
+            let outlines = Outlines::of(&scene);
+            let (labels, occupied) = self.names.place(&scene, &outlines);
+            streets::paint(&scene, &outlines);
+            features.paint(Layer::OverStreets, &canvas, editor);
+            route::paint(&scene);
+            marks::paint(&scene, &outlines, &occupied);
+            pins::paint_subscribers(&scene);
+            painter.extend(labels);
+        } else {
+            overview::paint(&scene);
+            features.paint(Layer::OverStreets, &canvas, editor);
+        }
+        pins::paint_ends(&scene);
         features.paint(Layer::Top, &canvas, editor);
-        features.show(
-            Slot::OverMap,
-            &mut ui.new_child(UiBuilder::new().max_rect(area.shrink(12.0))),
-            editor,
+        pins::paint_vehicle(&scene);
+        Rarities {
+            closed: self.detailed && visible.iter().any(|&id| self.sheet.entry(id).closed),
+            unserved: route.is_some_and(|audited| !audited.route.unserved.is_empty()),
+        }
+    }
+}
+
+fn follow_vehicle(editor: &mut Editor) {
+    let playback = &editor.playback;
+    if let (true, Some(audited), Some(step)) = (playback.follow, playback.route(), playback.step())
+    {
+        let (network, dart) = (&audited.problem.network, audited.route.steps[step].dart);
+        let length = geometry::plane_length(&network.streets()[dart.street()].shape);
+        let place = geometry::point_along(
+            network.points(dart),
+            length * (playback.position() - step as f64),
         );
+        editor.camera.look_at(place, editor.camera.scale());
     }
 }

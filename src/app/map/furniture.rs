@@ -1,0 +1,127 @@
+//! What stands around the edge of the map: legend, scale, credit and zoom buttons.
+
+use egui::{Align2, Area, Frame, Id, Margin, Order, Rect, RichText, Sense, Stroke, Ui, pos2, vec2};
+
+use super::{
+    legend::{self, Rarities},
+    stamps::Stamps,
+};
+use crate::{
+    app::{
+        Editor, Features, Slot, WindowCommand,
+        look::{Icon, widgets},
+    },
+    network::{Frame as MapFrame, Point},
+    text::{METRES_PER_FOOT, METRES_PER_MILE, Units, tr},
+};
+
+const MARGIN: f32 = 10.0;
+const LONGEST_SCALE_POINTS: f32 = 110.0;
+
+/// Shows contents over a corner or a side of the map.
+pub fn float(ui: &Ui, name: &str, map: Rect, align: Align2, contents: impl FnOnce(&mut Ui)) {
+    let area = Area::new(Id::unique(("over the map", name))).order(Order::Middle).movable(false);
+    let inside = map.shrink(MARGIN);
+    area.pivot(align)
+        .fixed_pos(align.pos_in_rect(&inside))
+        .constrain_to(inside)
+        .fade_in(false)
+        .show(ui.ctx(), contents);
+}
+
+pub fn show(
+    ui: &Ui,
+    editor: &mut Editor,
+    features: &mut Features,
+    stamps: &Stamps,
+    rarities: Rarities,
+) {
+    let map = editor.camera.viewport();
+    let is_empty = editor.network().streets().is_empty();
+    if editor.appearance().legend && !is_empty {
+        float(ui, "legend", map, Align2::LEFT_BOTTOM, |ui| {
+            widgets::card(ui).show(ui, |ui| {
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                ui.spacing_mut().interact_size.y = 16.0;
+                ui.spacing_mut().item_spacing.y = 2.0;
+                legend::rows(ui, editor, stamps, rarities);
+                features.show(Slot::Legend, ui, editor);
+            });
+        });
+    }
+    float(ui, "zoom", map, Align2::RIGHT_TOP, |ui| {
+        widgets::card(ui).inner_margin(2).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            widgets::command_icon(ui, editor, WindowCommand::ZoomIn, Icon::PLUS);
+            widgets::command_icon(ui, editor, WindowCommand::ZoomOut, Icon::MINUS);
+            widgets::command_icon(ui, editor, WindowCommand::FitDistrict, Icon::FIT);
+        });
+    });
+    let mut credits = features.credits();
+    credits.splice(0..0, editor.network().credit.as_deref().map(str::to_owned));
+    credits.dedup();
+    float(ui, "scale", map, Align2::RIGHT_BOTTOM, |ui| {
+        let fill = editor.palette().panel.gamma_multiply(0.85);
+        Frame::new().fill(fill).corner_radius(5).inner_margin(Margin::symmetric(8, 2)).show(
+            ui,
+            |ui| {
+                ui.spacing_mut().interact_size.y = 16.0;
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                ui.horizontal(|ui| {
+                    scale(ui, editor);
+                    if !credits.is_empty() {
+                        ui.label(RichText::new(credits.join(" · ")).size(11.0).weak());
+                    }
+                });
+            },
+        );
+    });
+}
+
+fn scale(ui: &mut Ui, editor: &Editor) {
+    let (camera, frame, locale) = (editor.camera, editor.network().frame, editor.locale);
+    if frame == MapFrame::Schematic {
+        ui.label(RichText::new(tr!(locale, "Not to scale", "Fora de escala")).size(11.0));
+        return;
+    }
+    // Away from a projection's origin, a metre on the plane is not one on the ground.
+    let east = Point { x: 1000.0, y: 0.0 };
+    let ground_share =
+        (frame.measure(&[camera.centre(), camera.centre() + east]) / east.x).max(0.01);
+    let longest_metres = camera.metres(LONGEST_SCALE_POINTS) * ground_share;
+    let (metres, text) = round_length(longest_metres, locale.units);
+    ui.label(RichText::new(text).size(11.0));
+    let (area, _) = ui.allocate_exact_size(
+        vec2(LONGEST_SCALE_POINTS * (metres / longest_metres) as f32, 6.0),
+        Sense::hover(),
+    );
+    let corners =
+        [area.left_top(), area.left_bottom(), area.right_bottom(), pos2(area.right(), area.top())];
+    ui.painter().line(corners.to_vec(), Stroke::new(1.5, editor.palette().text_weak));
+}
+
+/// The longest round length within a limit, in metres and in words.
+fn round_length(limit_metres: f64, units: Units) -> (f64, String) {
+    let (small, large) = match units {
+        Units::Metric => ((1.0, "m"), (1000.0, "km")),
+        Units::Imperial => ((METRES_PER_FOOT, "ft"), (METRES_PER_MILE, "mi")),
+    };
+    let (unit_metres, unit) = if limit_metres < large.0 { small } else { large };
+    let limit = (limit_metres / unit_metres).max(1.0);
+    let decade = 10_f64.powf(limit.log10().floor());
+    let count = [5.0, 2.0].map(|n| n * decade).into_iter().find(|&n| n <= limit).unwrap_or(decade);
+    (count * unit_metres, format!("{count} {unit}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_scale_shows_a_round_length_in_either_units() {
+        assert_eq!(round_length(340.0, Units::Metric), (200.0, "200 m".to_owned()));
+        assert_eq!(round_length(7400.0, Units::Metric).1, "5 km");
+        assert_eq!(round_length(340.0, Units::Imperial).1, "1000 ft");
+        assert_eq!(round_length(1700.0, Units::Imperial), (METRES_PER_MILE, "1 mi".to_owned()));
+    }
+}

@@ -1,0 +1,68 @@
+//! Names what the pointer is over.
+
+use egui::{Area, Id, Order, Response, RichText, vec2};
+
+use crate::{
+    app::{Editor, look::widgets},
+    network::{StreetId, Traffic},
+    project::Subscriber,
+    route::Service,
+    text::{capitalised, tr},
+};
+
+pub fn is_shown(map: &Response, editor: &Editor) -> bool {
+    editor.view.hover_hints && map.hovered() && !map.dragged() && !map.ctx.any_popup_open()
+}
+
+pub fn show(map: &Response, editor: &Editor) {
+    let subscriber = editor.hover.subscriber.and_then(|id| editor.project().subscribers.get(id));
+    let lines = match (subscriber, editor.hover.street) {
+        (Some(subscriber), _) => Some(describe_subscriber(subscriber, editor)),
+        (None, street) => street.and_then(|(id, _)| describe_street(id, editor)),
+    };
+    let Some(([title, details], pointer)) = lines.zip(map.hover_pos()) else { return };
+    let area =
+        Area::new(Id::unique("hover")).order(Order::Tooltip).interactable(false).fade_in(false);
+    area.fixed_pos(pointer + vec2(16.0, 20.0)).show(&map.ctx, |ui| {
+        widgets::card(ui).inner_margin(egui::Margin::symmetric(8, 5)).show(ui, |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            ui.spacing_mut().item_spacing.y = 1.0;
+            ui.label(title);
+            ui.label(RichText::new(details).small().weak());
+        });
+    });
+}
+
+fn describe_subscriber(subscriber: &Subscriber, editor: &Editor) -> [String; 2] {
+    let locale = editor.locale;
+    let title = match &*subscriber.label {
+        "" => tr!(locale, "Subscriber", "Assinante"),
+        label => label.to_owned(),
+    };
+    match subscriber.copies {
+        1 => [title, tr!(locale, "1 copy", "1 exemplar")],
+        copies => [title, tr!(locale, "{copies} copies", "{copies} exemplares")],
+    }
+}
+
+fn describe_street(id: StreetId, editor: &Editor) -> Option<[String; 2]> {
+    let (street, locale) = (editor.network().streets().get(id)?, editor.locale);
+    let traffic = match street.traffic(editor.profile()) {
+        Traffic::TwoWay => tr!(locale, "two-way", "mão dupla"),
+        Traffic::OneWay(_) => tr!(locale, "one-way", "mão única"),
+        Traffic::Closed if street.closed => tr!(locale, "closed", "interditada"),
+        Traffic::Closed => tr!(locale, "not open to this vehicle", "vedada a este veículo"),
+    };
+    let mut details = vec![locale.distance(street.length), traffic];
+    for (district_id, district) in editor.project().districts.iter() {
+        details.extend(district.services.get(id).map(|service| match service {
+            _ if Some(district_id) != editor.district_id() => district.name.to_string(),
+            Service::Once => tr!(locale, "required", "a atender"),
+            Service::Pinned(_) => {
+                tr!(locale, "required in one direction", "a atender em um sentido")
+            }
+            Service::EachSide => tr!(locale, "required on each side", "a atender de cada lado"),
+        }));
+    }
+    Some([capitalised(&street.title(locale)), details.join(" · ")])
+}

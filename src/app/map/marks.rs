@@ -1,0 +1,115 @@
+//! Marks on streets: the × of a service, one-way arrows, closures and what is left unserved.
+
+use egui::{Color32, Pos2, Vec2};
+
+use super::{
+    ink::Ink,
+    names::Occupied,
+    polyline,
+    scene::{Outlines, Scene},
+    stamps::Stamp,
+};
+use crate::{
+    app::look::Palette,
+    network::{Direction, StreetId, Traffic},
+    route::Service,
+};
+
+/// Below this usual width of a street, in screen points, marks would only be noise.
+const NARROWEST_MARKED: f32 = 3.2;
+const SPACING: f32 = 260.0;
+
+#[derive(Clone, Copy)]
+pub enum Mark {
+    Service(Service, Color32),
+    OneWay(Direction),
+    Closed,
+    Unserved,
+}
+
+impl Mark {
+    /// `size` is that of a ×.
+    pub fn paint(self, ink: &mut Ink<'_>, at: Pos2, heading: Vec2, size: f32, palette: &Palette) {
+        let facing = |direction| if direction == Direction::Forward { heading } else { -heading };
+        let mut sign = |stamp| {
+            ink.upright(Stamp::Disc, at, 1.5 * size + 5.0, palette.halo);
+            ink.upright(Stamp::Disc, at, 1.5 * size + 3.0, palette.danger);
+            ink.upright(stamp, at, size + 1.0, palette.on_accent);
+        };
+        match self {
+            Self::Closed => sign(Stamp::Bar),
+            Self::Unserved => sign(Stamp::Exclamation),
+            Self::OneWay(direction) => {
+                ink.stamp(Stamp::Arrow, at, facing(direction), 1.75 * size, palette.arrow)
+            }
+            Self::Service(service, colour) => {
+                let colour = colour.lerp_to_gamma(palette.label, 0.35);
+                let (second, heading) = match service {
+                    Service::Once => return ink.stamp(Stamp::Cross, at, heading, size, colour),
+                    Service::Pinned(direction) => (Stamp::Chevron, facing(direction)),
+                    Service::EachSide => (Stamp::Cross, heading),
+                };
+                let apart = heading * 0.6 * size;
+                ink.stamp(Stamp::Cross, at - apart, heading, size, colour);
+                ink.stamp(second, at + apart, heading, size, colour);
+            }
+        }
+    }
+}
+
+pub fn paint(scene: &Scene<'_>, outlines: &Outlines, names: &Occupied) {
+    let canvas = scene.canvas;
+    if canvas.usual_width < NARROWEST_MARKED {
+        return;
+    }
+    let (mut ink, view) = (canvas.ink(), canvas.camera.viewport().expand(SPACING));
+    let size = (3.6 + 0.34 * canvas.usual_width).min(12.0);
+    for (id, points) in outlines.iter() {
+        let (length, [state, arrow]) = (polyline::length(points), marks(scene, id));
+        let mut put =
+            |mark: Mark, (at, heading)| mark.paint(&mut ink, at, heading, size, canvas.palette);
+        if length > 1.5 * SPACING {
+            polyline::at_intervals(points, SPACING / 2.0, view, |at, heading| {
+                for (mark, shift) in [(state, -1.3 * size), (arrow, 1.3 * size)] {
+                    let at = at + heading * if state.and(arrow).is_some() { shift } else { 0.0 };
+                    mark.filter(|_| !names.covers(at))
+                        .into_iter()
+                        .for_each(|mark| put(mark, (at, heading)));
+                }
+            });
+            continue;
+        }
+        // The first of the places that no name covers.
+        let place = |shares: [f32; 3]| {
+            let places = shares.into_iter().map(|share| polyline::along(points, share * length));
+            places
+                .clone()
+                .find(|&(at, _)| !names.covers(at))
+                .unwrap_or_else(|| polyline::along(points, shares[0] * length))
+        };
+        match (state, arrow) {
+            (Some(state), Some(arrow)) if length > 4.4 * size => {
+                put(state, place([0.33, 0.2, 0.1]));
+                put(arrow, place([0.66, 0.8, 0.9]));
+            }
+            (Some(mark), _) if length > 2.0 * size => put(mark, place([0.5, 0.2, 0.8])),
+            (None, Some(mark)) if length > 3.2 * size => put(mark, place([0.5, 0.8, 0.2])),
+            _ => {}
+        }
+    }
+}
+
+/// What the plan says of the street, and its one-way arrow.
+fn marks(scene: &Scene<'_>, id: StreetId) -> [Option<Mark>; 2] {
+    let entry = scene.sheet.entry(id);
+    let state = match entry.service {
+        _ if entry.closed => Some(Mark::Closed),
+        _ if scene.is_unserved(id) => Some(Mark::Unserved),
+        service => service.map(|service| Mark::Service(service, scene.colour)),
+    };
+    let arrow = match entry.traffic {
+        Traffic::OneWay(direction) => Some(Mark::OneWay(direction)),
+        Traffic::TwoWay | Traffic::Closed => None,
+    };
+    [state, arrow]
+}

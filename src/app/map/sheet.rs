@@ -1,0 +1,163 @@
+//! What drawing needs to know of each street, in flat tables that follow the project's edits.
+
+use crate::{
+    network::{Id as _, Point, Profile, RoadClass, Street, StreetId, Traffic, geometry},
+    project::{DistrictId, Project},
+    route::Service,
+};
+
+/// West, south, east and north. This one touches nothing.
+const NOWHERE: [f32; 4] = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
+
+#[derive(Clone, Copy, Default)]
+pub struct Entry {
+    pub ends: [Point; 2],
+    /// How far the shape strays from the straight line between its ends.
+    pub bend_metres: f32,
+    pub class: RoadClass,
+    pub layer: i8,
+    /// For the current district's profile.
+    pub traffic: Traffic,
+    /// Shut by the planner.
+    pub closed: bool,
+    /// What the current district owes it.
+    pub service: Option<Service>,
+    /// The colour of another district that serves it.
+    pub neighbour: Option<u8>,
+}
+
+#[derive(Default)]
+pub struct Sheet {
+    /// By street. Scanning 60,000 of these takes less time than walking a tree for a tenth of them.
+    bounds: Vec<[f32; 4]>,
+    entries: Vec<Entry>,
+    project: Project,
+    district: Option<DistrictId>,
+}
+
+impl Sheet {
+    pub fn entry(&self, street: StreetId) -> &Entry {
+        &self.entries[street.index()]
+    }
+
+    /// The streets whose bounding boxes touch the area, in order of id.
+    pub fn touching(&self, area: geo::Rect<f64>) -> Vec<StreetId> {
+        let [west, south, east, north] = corners(area);
+        let touches = |bounds: &[f32; 4]| {
+            bounds[0] <= east && bounds[1] <= north && bounds[2] >= west && bounds[3] >= south
+        };
+        let numbered = self.bounds.iter().enumerate();
+        numbered
+            .filter(|(_, bounds)| touches(bounds))
+            .map(|(n, _)| StreetId::from_index(n))
+            .collect()
+    }
+
+    /// Costs what changed, unless the districts themselves did.
+    pub fn follow(&mut self, project: &Project, district: Option<DistrictId>) {
+        let old = std::mem::replace(&mut self.project, project.clone());
+        let streets = project.network.streets();
+        let same_districts = self.district == district && districts(&old).eq(districts(project));
+        self.district = district;
+        self.bounds.resize(streets.id_limit(), NOWHERE);
+        self.entries.resize(streets.id_limit(), Entry::default());
+        let mut changed = streets.changed_since(old.network.streets());
+        for &id in &changed {
+            if let Some(bounds) = self.bounds.get_mut(id.index()) {
+                *bounds = NOWHERE;
+            }
+            if let Some(street) = streets.get(id) {
+                self.measure(id, street);
+            }
+        }
+        if same_districts {
+            for (id, district) in project.districts.iter() {
+                changed.extend(district.services.changed_since(&old.districts[id].services));
+            }
+        } else {
+            changed = streets.ids().collect();
+        }
+        self.mark(project, &changed);
+    }
+
+    fn measure(&mut self, id: StreetId, street: &Street) {
+        let ends = [street.shape[0], street.shape[street.shape.len() - 1]];
+        let bends = &street.shape[1..street.shape.len() - 1];
+        let strays = bends.iter().map(|&bend| geometry::nearest_on_shape(&ends, bend).away);
+        self.bounds[id.index()] =
+            geometry::bounds(street.shape.iter().copied()).map_or(NOWHERE, corners);
+        self.entries[id.index()] = Entry {
+            ends,
+            bend_metres: strays.fold(0.0, f64::max) as f32,
+            class: street.class,
+            layer: street.layer,
+            closed: street.closed,
+            ..Entry::default()
+        };
+    }
+
+    fn mark(&mut self, project: &Project, streets: &[StreetId]) {
+        let current = self.district.and_then(|id| project.districts.get(id));
+        let profile = current.map(|district| district.profile).unwrap_or_default();
+        let others = project.districts.iter().filter(|&(id, _)| Some(id) != self.district);
+        let others: Vec<_> = others.map(|(_, district)| district).collect();
+        for &id in streets {
+            let Some(street) = project.network.streets().get(id) else { continue };
+            let entry = &mut self.entries[id.index()];
+            entry.traffic = street.traffic(profile);
+            entry.service = current.and_then(|district| district.services.get(id).copied());
+            entry.neighbour =
+                others.iter().find(|other| other.services.contains(id)).map(|other| other.colour);
+        }
+    }
+}
+
+fn districts(project: &Project) -> impl Iterator<Item = (DistrictId, u8, Profile)> {
+    project.districts.iter().map(|(id, district)| (id, district.colour, district.profile))
+}
+
+fn corners(area: geo::Rect<f64>) -> [f32; 4] {
+    let (low, high) = (area.min(), area.max());
+    [
+        (low.x as f32).next_down(),
+        (low.y as f32).next_down(),
+        (high.x as f32).next_up(),
+        (high.y as f32).next_up(),
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::project::{self, Edit};
+
+    #[test]
+    fn following_edits_and_their_undoing_gives_what_a_fresh_sheet_holds() {
+        let start = project::sample();
+        let district = start.districts.ids().next().unwrap();
+        let streets: Vec<StreetId> = start.districts[district].services.ids().take(3).collect();
+        let at =
+            start.network.streets()[streets[2]].shape.iter().fold(Point::zero(), |sum, &p| sum + p)
+                / start.network.streets()[streets[2]].shape.len() as f64;
+        let edited = start.apply(&Edit::Several(vec![
+            Edit::SetService { district, streets: vec![streets[0]], service: None },
+            Edit::DeleteStreets(vec![streets[1]]),
+            Edit::SplitStreet { street: streets[2], at },
+        ]));
+        let contents = |sheet: &Sheet| {
+            let everywhere = geo::Rect::new((-1e9, -1e9), (1e9, 1e9));
+            let entries = sheet.touching(everywhere).into_iter().map(|id| (id, *sheet.entry(id)));
+            entries
+                .map(|(id, e)| (id, e.ends, e.traffic, e.service, e.neighbour))
+                .collect::<Vec<_>>()
+        };
+        let mut kept = Sheet::default();
+        for project in [&start, &edited.unwrap(), &start] {
+            let mut fresh = Sheet::default();
+            fresh.follow(project, Some(district));
+            kept.follow(project, Some(district));
+            assert_eq!(contents(&kept), contents(&fresh));
+            assert_eq!(contents(&kept).len(), project.network.streets().len());
+        }
+    }
+}
