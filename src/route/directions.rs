@@ -1,1 +1,0 @@
-//! Turn-by-turn directions.
