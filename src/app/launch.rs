@@ -9,9 +9,7 @@ use super::{
     App, PREFERENCES_KEY,
     editor::{Host, locale_of},
 };
-use crate::{
-    text::{Message, msg},
-};
+use crate::text::{Message, msg};
 
 const APP_ID: &str = "carteiro";
 

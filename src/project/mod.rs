@@ -1,6 +1,7 @@
 //! The planner's document. Knows nothing of egui.
 
 pub mod approval;
+pub mod deliveries;
 mod edit;
 pub mod file;
 mod history;

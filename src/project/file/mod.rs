@@ -1,1 +1,136 @@
-//! The versioned project file.
+//! The `.carteiro` file: versioned JSON with types of its own, checked in full on reading.
+
+pub mod atomic;
+mod layout;
+mod reading;
+mod records;
+mod writing;
+
+use std::{fs, hash::Hasher as _, io, io::Read as _, path::Path};
+
+use super::Project;
+use crate::text::{Message, msg, tr};
+
+pub const EXTENSION: &str = "carteiro";
+const FORMAT: &str = "carteiro";
+const VERSION: u64 = 1;
+/// Several times what a city of 600,000 streets takes.
+const MAX_BYTES: u64 = 1 << 30;
+
+/// Tells whether a file still holds what was last read or written. Good within one run only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fingerprint(u64);
+
+impl Fingerprint {
+    fn of(bytes: &[u8]) -> Self {
+        let mut hasher = std::hash::DefaultHasher::new();
+        hasher.write(bytes);
+        Self(hasher.finish())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SaveError {
+    /// The file is no longer the one that was opened. Saving with no fingerprint replaces it.
+    ChangedElsewhere(Message),
+    Failed(Message),
+}
+
+impl From<SaveError> for Message {
+    fn from(error: SaveError) -> Self {
+        let (SaveError::ChangedElsewhere(message) | SaveError::Failed(message)) = error;
+        message
+    }
+}
+
+pub fn has_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
+}
+
+/// The same project always gives the same bytes.
+pub fn to_bytes(project: &Project) -> Vec<u8> {
+    layout::to_bytes(&writing::project(project))
+}
+
+/// The error gives place and cause; the caller names the file.
+pub fn from_bytes(bytes: &[u8]) -> Result<Project, Message> {
+    #[derive(serde::Deserialize)]
+    struct Header {
+        format: String,
+        version: u64,
+    }
+
+    // Text editors add byte-order marks, and some save as UTF-16.
+    let (text, _, malformed) = encoding_rs::UTF_8.decode(bytes);
+    if malformed {
+        return Err(msg!("it is not UTF-8 text", "não é texto em UTF-8"));
+    }
+    let damaged = |error| msg!("it is damaged: {error}", "está danificado: {error}");
+    let foreign = || msg!("it is not a Carteiro project", "não é um projeto do Carteiro");
+    let record = serde_json::from_str::<records::ProjectRecord>(&text);
+    let header = match &record {
+        Ok(record) => Header { format: record.format.clone(), version: record.version },
+        Err(_) => serde_json::from_str(&text)
+            .map_err(|error| if error.is_data() { foreign() } else { damaged(error) })?,
+    };
+    match header.version {
+        _ if header.format != FORMAT => Err(foreign()),
+        0 => Err(foreign()),
+        VERSION => reading::project(record.map_err(damaged)?),
+        newer => Err(msg!(
+            "it is a version {newer} project, and Carteiro {} reads up to version {VERSION}. \
+             Open it with a newer Carteiro",
+            "é um projeto da versão {newer}, e o Carteiro {} lê até a versão {VERSION}. \
+             Abra-o com um Carteiro mais novo",
+            env!("CARGO_PKG_VERSION")
+        )),
+    }
+}
+
+pub fn read(path: &Path) -> Result<(Project, Fingerprint), Message> {
+    let failure = |cause: Message| {
+        Message::from_fn(|locale| {
+            let (file, cause) = (path.display(), cause.text(locale));
+            tr!(locale, "Cannot open {file}: {cause}.", "Não foi possível abrir {file}: {cause}.")
+        })
+    };
+    let bytes = read_bytes(path).map_err(|error| failure(atomic::cause(&error)))?;
+    Ok((from_bytes(&bytes).map_err(failure)?, Fingerprint::of(&bytes)))
+}
+
+/// Replaces the file whole or not at all. `expected` is what it held when last read or saved.
+pub fn save(
+    project: &Project,
+    path: &Path,
+    expected: Option<Fingerprint>,
+) -> Result<Fingerprint, SaveError> {
+    let bytes = to_bytes(project);
+    // A file that opens must never give way to one that does not.
+    if let Err(cause) = from_bytes(&bytes) {
+        return Err(SaveError::Failed(atomic::failure(path, &cause)));
+    }
+    let found = expected.and_then(|_| read_bytes(path).ok()).map(|old| Fingerprint::of(&old));
+    if found.is_some() && found != expected {
+        return Err(SaveError::ChangedElsewhere(msg!(
+            "{} was changed by someone else since it was opened, and is left as it is.",
+            "{} foi alterado por outra pessoa desde que foi aberto, e ficou como está.",
+            path.display()
+        )));
+    }
+    atomic::write(path, &bytes).map_err(SaveError::Failed)?;
+    Ok(Fingerprint::of(&bytes))
+}
+
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let file = fs::File::open(path)?;
+    let mut bytes = Vec::new();
+    if file.metadata()?.len() > MAX_BYTES
+        || file.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES
+    {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    Ok(bytes)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,189 @@
+//! The edits that put an approved route out of date.
+
+use rustc_hash::FxHashSet;
+
+use super::Approval;
+use crate::{
+    network::{Dart, JunctionId, Network, Street, StreetId, Traffic},
+    project::{District, DistrictId, Project},
+    route::{Audited, Cause, Obstacle, Problem, audit},
+    text::{Locale, Message, capitalised, msg, tr},
+};
+
+/// Enough to say why. A lasso can change thousands of streets.
+const MAX_REASONS: usize = 12;
+
+impl Approval {
+    /// Why the route no longer fits the district; nothing if it does. That a shorter route has
+    /// become possible is no reason.
+    pub fn changes(&self, project: &Project, id: DistrictId) -> Vec<Message> {
+        let Some(district) = project.districts.get(id) else {
+            return vec![msg!("The district was removed.", "O distrito foi removido.")];
+        };
+        let (audited, now) = (&*self.audited, &project.network);
+        let mut reasons = plan_changes(&audited.problem, district, now);
+        if !project.subscribers_of(id).eq(&self.subscribers) {
+            reasons.push(msg!("The subscribers changed.", "Os assinantes mudaram."));
+        }
+        let streets = street_changes(audited, now);
+        let services = service_changes(&audited.problem, district, now);
+        for reason in streets.chain(services).chain(lifted_obstacles(audited, now)) {
+            if reasons.len() == MAX_REASONS {
+                break;
+            }
+            if !reasons.contains(&reason) {
+                reasons.push(reason);
+            }
+        }
+        if reasons.is_empty() && *now != audited.problem.network {
+            reasons = turn_changes(audited, now);
+        }
+        reasons
+    }
+}
+
+fn sentence(write: impl Fn(Locale) -> String) -> Message {
+    Message::from_fn(|locale| capitalised(&write(locale)))
+}
+
+fn plan_changes(then: &Problem, district: &District, now: &Network) -> Vec<Message> {
+    let moved = |old: JunctionId, new: Option<JunctionId>| {
+        let place = |network: &Network| network.junctions().get(old).map(|each| each.position);
+        new != Some(old) || place(&then.network) != place(now)
+    };
+    let start_moved = moved(then.start, district.start);
+    let stays_closed = then.start == then.end && district.end.is_none();
+    let checks = [
+        (start_moved, msg!("The start was moved.", "O início foi movido.")),
+        (
+            !stays_closed && moved(then.end, district.end.or(district.start)),
+            msg!("The end was moved.", "O fim foi movido."),
+        ),
+        (then.profile != district.profile, msg!("The vehicle changed.", "O veículo mudou.")),
+        (
+            then.settings != district.settings,
+            msg!("The route's settings changed.", "As configurações da rota mudaram."),
+        ),
+        (
+            then.network.driving_side != now.driving_side,
+            msg!("The driving side changed.", "A mão de direção mudou."),
+        ),
+    ];
+    checks.into_iter().filter_map(|(changed, reason)| changed.then_some(reason)).collect()
+}
+
+fn service_changes(
+    then: &Problem,
+    district: &District,
+    now: &Network,
+) -> impl Iterator<Item = Message> {
+    district.services.changed_since(&then.services).into_iter().filter_map(|id| {
+        let street = now.streets().get(id).or(then.network.streets().get(id))?;
+        Some(sentence(|locale| {
+            let name = street.title(locale);
+            match (then.services.contains(id), district.services.contains(id)) {
+                (false, _) => tr!(locale, "{name} is now required.", "{name} agora é obrigatória."),
+                (_, false) => {
+                    tr!(locale, "{name} is no longer required.", "{name} não é mais obrigatória.")
+                }
+                _ => tr!(locale, "the service on {name} changed.", "o serviço em {name} mudou."),
+            }
+        }))
+    })
+}
+
+fn street_changes(audited: &Audited, now: &Network) -> impl Iterator<Item = Message> {
+    let changed: FxHashSet<StreetId> =
+        now.streets().changed_since(audited.problem.network.streets()).into_iter().collect();
+    let steps = if changed.is_empty() { &[] } else { &audited.route.steps[..] };
+    let touched = steps.iter().filter(move |step| changed.contains(&step.dart.street()));
+    touched.filter_map(|step| street_change(&audited.problem, now, step.dart, step.serves))
+}
+
+/// What became of a street, if it matters to one pass along it.
+#[expect(clippy::float_cmp, reason = "any edit of a figure counts")]
+fn street_change(then: &Problem, now: &Network, dart: Dart, serves: bool) -> Option<Message> {
+    let (old, profile, way) =
+        (&then.network.streets()[dart.street()], then.profile, dart.direction());
+    let about = |what: Message| {
+        Some(sentence(|locale| format!("{} {}.", old.title(locale), what.text(locale))))
+    };
+    let Some(new) = now.streets().get(dart.street()).filter(|new| new.label == old.label) else {
+        return about(msg!("was deleted or redrawn", "foi excluída ou redesenhada"));
+    };
+    let seconds = |street: &Street| {
+        street.driving_seconds(way, profile) + if serves { street.serving_seconds } else { 0.0 }
+    };
+    about(if (old.from, old.to, &old.shape) != (new.from, new.to, &new.shape) {
+        msg!("was redrawn", "foi redesenhada")
+    } else if new.traffic(profile) == Traffic::Closed {
+        msg!("is now closed", "agora está interditada")
+    } else if old.traffic(profile).allows(way) && !new.traffic(profile).allows(way) {
+        msg!("is now one-way against the route", "agora é de mão única, contra a rota")
+    } else if old.metres(way) != new.metres(way) {
+        msg!("has another length", "tem outro comprimento")
+    } else if old.name != new.name {
+        msg!("was renamed", "foi renomeada")
+    } else if seconds(old) != seconds(new) {
+        msg!("takes another time", "leva outro tempo")
+    } else {
+        return None;
+    })
+}
+
+/// The export would go on blaming an obstacle that is no longer there.
+fn lifted_obstacles(audited: &Audited, now: &Network) -> impl Iterator<Item = Message> {
+    let (then, profile) = (&audited.problem.network, audited.problem.profile);
+    let law = move |network: &Network, id| {
+        let street: &Street = network.streets().get(id)?;
+        Some((street.traffic(profile), street.from, street.to))
+    };
+    let exits = move |network: &Network, id| {
+        let (_, from, to) = law(network, id)?;
+        Some(network.degree(from, profile) + network.degree(to, profile))
+    };
+    let lifted = audited.route.unserved.iter().filter(move |unserved| match unserved.cause {
+        Cause::Barred(obstacle) | Cause::CannotReach(obstacle) | Cause::CannotLeave(obstacle) => {
+            match obstacle {
+                Obstacle::Rule(id) => !now.rules().contains(id),
+                Obstacle::OneWay(id)
+                | Obstacle::Closure(id)
+                | Obstacle::NoAccess(id)
+                | Obstacle::UTurn(id) => law(then, id) != law(now, id),
+            }
+        }
+        Cause::Disconnected | Cause::Excluded => {
+            exits(now, unserved.street) > exits(then, unserved.street)
+        }
+    });
+    lifted.map(move |unserved| {
+        sentence(|locale| {
+            let name = then.streets()[unserved.street].title(locale);
+            tr!(
+                locale,
+                "what kept {name} from being served has changed.",
+                "o que impedia o atendimento de {name} mudou."
+            )
+        })
+    })
+}
+
+/// Drives the route again on today's map.
+fn turn_changes(audited: &Audited, now: &Network) -> Vec<Message> {
+    let problem = Problem { network: now.clone(), ..audited.problem.clone() };
+    let Ok(again) = audit(&problem, audited.route.clone()) else {
+        return vec![msg!("The route's streets changed.", "As ruas da rota mudaram.")];
+    };
+    let known: FxHashSet<usize> = audited.violations.iter().map(|each| each.step).collect();
+    let fresh = again.violations.iter().filter(|each| !known.contains(&each.step));
+    let mut reasons: Vec<Message> =
+        fresh.take(MAX_REASONS).map(|each| sentence(|l| each.sentence(&again, l))).collect();
+    reasons.dedup();
+    if reasons.is_empty() && again.cost != audited.cost {
+        reasons.push(msg!(
+            "The cost of a turn on the route changed.",
+            "O custo de uma conversão da rota mudou."
+        ));
+    }
+    reasons
+}

@@ -1,0 +1,125 @@
+//! A route frozen for the driver.
+
+mod changes;
+
+use std::sync::Arc;
+
+use super::{DistrictId, Project, Subscriber};
+use crate::{
+    route::Audited,
+    text::{Locale, Message, msg, tr},
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Approval {
+    /// It holds the map as it was, so later edits cannot alter the route.
+    pub audited: Arc<Audited>,
+    /// The district's subscribers as they were.
+    pub subscribers: Vec<Subscriber>,
+    pub signature: Signature,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Signature {
+    pub by: String,
+    pub at: jiff::Timestamp,
+    pub note: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    Draft,
+    Approved,
+    /// With at least one reason.
+    OutOfDate(Vec<Message>),
+}
+
+impl Approval {
+    /// `acknowledged`: the planner has seen the route's [`shortfalls`] and accepts them.
+    pub fn new(
+        project: &Project,
+        district: DistrictId,
+        audited: Arc<Audited>,
+        signature: Signature,
+        acknowledged: bool,
+    ) -> Result<Self, Message> {
+        if signature.by.is_empty() {
+            return Err(msg!("Say who approves the route.", "Informe quem aprova a rota."));
+        }
+        if !acknowledged && has_shortfalls(&audited) {
+            return Err(msg!(
+                "Unserved streets and broken rules must be acknowledged first.",
+                "Antes, confirme que está ciente das ruas não atendidas e das regras infringidas."
+            ));
+        }
+        let subscribers = project.subscribers_of(district).cloned().collect();
+        let approval = Self { audited, subscribers, signature };
+        if approval.changes(project, district).is_empty() {
+            Ok(approval)
+        } else {
+            Err(msg!(
+                "The district has changed since this route was planned. Wait for the new route.",
+                "O distrito mudou desde que esta rota foi planejada. Aguarde a nova rota."
+            ))
+        }
+    }
+}
+
+impl Signature {
+    pub fn now(by: &str, note: &str) -> Self {
+        let now = jiff::Timestamp::now();
+        let at = jiff::Timestamp::from_second(now.as_second()).unwrap_or(now);
+        Self { by: by.trim().to_owned(), at, note: note.trim().to_owned() }
+    }
+
+    /// "Approved by … on 2026-03-01 14:05", in this computer's time zone.
+    pub fn sentence(&self, locale: Locale) -> String {
+        let (by, when) = (&self.by, local_time(self.at, locale));
+        tr!(locale, "Approved by {by} on {when}", "Aprovada por {by} em {when}")
+    }
+}
+
+pub fn local_time(at: jiff::Timestamp, locale: Locale) -> String {
+    let pattern = tr!(locale, "%Y-%m-%d %H:%M", "%d/%m/%Y %H:%M");
+    at.to_zoned_datetime(jiff::tz::TimeZone::system()).strftime(&pattern).to_string()
+}
+
+impl Project {
+    /// It may audit the approved route again, so keep the answer until the next edit.
+    pub fn approval_status(&self, district: DistrictId) -> Status {
+        let approval = self.districts.get(district).and_then(|each| each.approval.as_ref());
+        match approval.map(|approval| approval.changes(self, district)) {
+            None => Status::Draft,
+            Some(changes) if changes.is_empty() => Status::Approved,
+            Some(changes) => Status::OutOfDate(changes),
+        }
+    }
+}
+
+pub fn has_shortfalls(audited: &Audited) -> bool {
+    !(audited.route.unserved.is_empty() && audited.violations.is_empty())
+}
+
+/// Broken rules, then unserved streets. A sentence that would repeat is counted instead.
+pub fn shortfalls(audited: &Audited, locale: Locale) -> Vec<String> {
+    let broken = audited.violations.iter().map(|each| each.sentence(audited, locale));
+    let network = &audited.problem.network;
+    let unserved = audited.route.unserved.iter().map(|each| each.reason(network, locale));
+    let mut places = rustc_hash::FxHashMap::default();
+    let mut counted: Vec<(String, usize)> = Vec::new();
+    for sentence in broken.chain(unserved) {
+        let place = *places.entry(sentence.clone()).or_insert(counted.len());
+        match counted.get_mut(place) {
+            Some((_, count)) => *count += 1,
+            None => counted.push((sentence, 1)),
+        }
+    }
+    let line = |(sentence, count)| match count {
+        1 => sentence,
+        _ => tr!(locale, "{sentence} ({count} places)", "{sentence} ({count} locais)"),
+    };
+    counted.into_iter().map(line).collect()
+}
+
+#[cfg(test)]
+pub mod tests;

@@ -1,0 +1,99 @@
+use super::*;
+use crate::{
+    network::{Direction, Point, Profile, Traffic, sketch::Sketch},
+    project::{District, Edit, Field, TurnState},
+    route::{Cause, Obstacle, Route, Service, Step, Unserved, audit},
+};
+
+pub const DISTRICT: DistrictId = DistrictId(0);
+
+/// The route `a b d c a` is approved. `d-g` is required but closed; `b-e` and `e-f` are unrelated.
+pub fn approved_block() -> (Sketch, Project) {
+    let mut sketch = Sketch::new("a b e f\nc d g", "a-b b-d d-c c-a b-e e-f d-g");
+    let closed = sketch.street("dg");
+    sketch.network.edit_street(closed, |street| street.closed = true);
+    let darts = sketch.path("abdca");
+    let required = darts.iter().map(|dart| dart.street()).chain([closed]);
+    let mut project = Project { network: sketch.network.clone(), ..Project::default() };
+    project.districts.push(District {
+        name: "Centro".into(),
+        start: Some(sketch.junction('a')),
+        services: required.map(|street| (street, Service::Once)).collect(),
+        ..District::default()
+    });
+    project.subscribers.push(Subscriber {
+        label: "Padaria".into(),
+        copies: 2,
+        position: Point { x: 40.0, y: -8.0 },
+        street: sketch.street("ab"),
+        district: DISTRICT,
+    });
+    let cause = Cause::Barred(Obstacle::Closure(closed));
+    let route = Route {
+        steps: darts.into_iter().map(|dart| Step { dart, serves: true }).collect(),
+        unserved: vec![Unserved { street: closed, missed: 1, cause }],
+    };
+    let audited = Arc::new(audit(&project.problem(DISTRICT).unwrap(), route).unwrap());
+    let approval = Approval::new(&project, DISTRICT, audited, Signature::now("Dispatch", ""), true);
+    let approval = Some(Arc::new(approval.unwrap()));
+    (sketch, project.apply(&Edit::SetApproval { district: DISTRICT, approval }).unwrap())
+}
+
+fn turn_ban(sketch: &Sketch, letters: &str) -> Edit {
+    let path = sketch.path(letters);
+    Edit::SetTurn { from: path[0], to: path[1], profile: Profile::Car, state: TurnState::Banned }
+}
+
+#[test]
+fn edits_that_touch_the_route_say_why_it_is_out_of_date() {
+    let (sketch, project) = approved_block();
+    let (ab, district) = (vec![sketch.street("ab")], DISTRICT);
+    let (be, dg) = (vec![sketch.street("be")], vec![sketch.street("dg")]);
+    let cases = [
+        (Edit::SetClosed { streets: ab.clone(), closed: true }, "Street ab is now closed."),
+        (Edit::MakeOneWay(sketch.path("ba")), "one-way against the route"),
+        (turn_ban(&sketch, "abd"), "the turn from street ab into street bd is forbidden"),
+        (Edit::DeleteStreets(vec![sketch.street("dc")]), "Street dc was deleted"),
+        (Edit::SetField { streets: ab, field: Field::Metres(5.0) }, "another length"),
+        (Edit::SetService { district, streets: be, service: Some(Service::Once) }, "now required"),
+        (Edit::SetStart { district, junction: sketch.junction('b') }, "The start was moved."),
+        (Edit::RemoveSubscribers(project.subscribers.ids().collect()), "subscribers changed"),
+        (Edit::SetClosed { streets: dg, closed: false }, "kept street dg from being served"),
+    ];
+    for (edit, expected) in cases {
+        let status = project.apply(&edit).unwrap().approval_status(DISTRICT);
+        let Status::OutOfDate(reasons) = status else { panic!("{edit:?} went unnoticed") };
+        assert!(reasons.iter().any(|each| each.to_string().contains(expected)), "{reasons:?}");
+    }
+}
+
+#[test]
+fn unrelated_edits_leave_it_approved() {
+    let (sketch, project) = approved_block();
+    let with_the_route = Some(Traffic::OneWay(Direction::Forward));
+    for edit in [
+        Edit::SetClosed { streets: vec![sketch.street("be")], closed: true },
+        Edit::DeleteStreets(vec![sketch.street("ef")]),
+        Edit::SetDirection { streets: vec![sketch.street("ab")], traffic: with_the_route },
+        turn_ban(&sketch, "abe"),
+        Edit::RenameDistrict { district: DISTRICT, name: "Norte".into() },
+    ] {
+        let status = project.apply(&edit).unwrap().approval_status(DISTRICT);
+        assert_eq!(status, Status::Approved, "{edit:?}");
+    }
+}
+
+#[test]
+fn approving_needs_a_name_an_acknowledgement_and_a_current_route() {
+    let (sketch, project) = approved_block();
+    let audited = &project.districts[DISTRICT].approval.as_ref().unwrap().audited;
+    let refusal = |project: &Project, by, acknowledged| {
+        let signature = Signature::now(by, "");
+        Approval::new(project, DISTRICT, audited.clone(), signature, acknowledged).unwrap_err()
+    };
+    assert!(refusal(&project, " ", true).to_string().contains("who approves"));
+    assert!(refusal(&project, "Dispatch", false).to_string().contains("acknowledged"));
+    let edited = project.apply(&turn_ban(&sketch, "abd")).unwrap();
+    assert!(refusal(&edited, "Dispatch", true).to_string().contains("has changed"));
+    assert_eq!(shortfalls(audited, Locale::default()), ["Street dg is closed."]);
+}

@@ -1,0 +1,129 @@
+//! Subscribers in the order in which a route passes them.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{DistrictId, Project, Subscriber};
+use crate::{
+    network::{
+        DrivingSide, StreetId,
+        geometry::{nearest_on_shape, plane_length},
+    },
+    route::{Audited, directions::Side},
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Delivery {
+    pub subscriber: Subscriber,
+    /// The step that serves it.
+    pub step: usize,
+    /// How far through that step it lies, from 0 to 1.
+    pub share: f64,
+    /// As the driver sees it.
+    pub side: Side,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Deliveries {
+    /// In driving order.
+    pub made: Vec<Delivery>,
+    /// On streets that the route does not serve.
+    pub missed: Vec<Subscriber>,
+}
+
+impl Deliveries {
+    pub fn new<'a>(audited: &Audited, subscribers: impl Iterator<Item = &'a Subscriber>) -> Self {
+        let mut subscribers = subscribers.peekable();
+        let mut deliveries = Self::default();
+        if subscribers.peek().is_none() {
+            return deliveries;
+        }
+        let mut passes: FxHashMap<StreetId, Vec<usize>> = FxHashMap::default();
+        for (n, step) in audited.route.steps.iter().enumerate().filter(|(_, step)| step.serves) {
+            passes.entry(step.dart.street()).or_default().push(n);
+        }
+        let kerb = match audited.problem.network.driving_side {
+            DrivingSide::Right => Side::Right,
+            DrivingSide::Left => Side::Left,
+        };
+        for subscriber in subscribers {
+            let mut chances = passes.get(&subscriber.street).into_iter().flatten();
+            let Some(&first) = chances.next() else {
+                deliveries.missed.push(subscriber.clone());
+                continue;
+            };
+            // Of two passes, the first takes the doors at its kerb and the second the others.
+            let first = on_pass(audited, first, subscriber);
+            deliveries.made.push(match chances.next() {
+                Some(&second) if first.side != kerb => on_pass(audited, second, subscriber),
+                _ => first,
+            });
+        }
+        deliveries.made.sort_by(|a, b| a.step.cmp(&b.step).then(a.share.total_cmp(&b.share)));
+        deliveries
+    }
+
+    /// Those made during some steps, such as an instruction's.
+    pub fn during(&self, steps: &Range<usize>) -> &[Delivery] {
+        let before = |step| self.made.partition_point(|delivery| delivery.step < step);
+        &self.made[before(steps.start)..before(steps.end)]
+    }
+}
+
+fn on_pass(audited: &Audited, step: usize, subscriber: &Subscriber) -> Delivery {
+    let shape: Vec<_> = audited.problem.network.points(audited.route.steps[step].dart).collect();
+    let foot = nearest_on_shape(&shape, subscriber.position);
+    let ahead = shape[foot.segment + 1] - shape[foot.segment];
+    let aside = subscriber.position - foot.point;
+    Delivery {
+        subscriber: subscriber.clone(),
+        step,
+        share: foot.along / plane_length(&shape).max(f64::MIN_POSITIVE),
+        side: if ahead.x * aside.y > ahead.y * aside.x { Side::Left } else { Side::Right },
+    }
+}
+
+impl Project {
+    pub fn subscribers_of(&self, district: DistrictId) -> impl Iterator<Item = &Subscriber> {
+        self.subscribers.values().filter(move |subscriber| subscriber.district == district)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        network::{Point, sketch::Sketch},
+        route::{Problem, Route, Service, Step, audit},
+    };
+
+    #[test]
+    fn each_side_is_delivered_from_its_own_kerb_in_driving_order() {
+        let sketch = Sketch::new("a b c", "a-b b-c");
+        let mut problem = Problem::everything(&sketch.network, sketch.junction('a'));
+        problem.services = [(sketch.street("ab"), Service::EachSide)].into_iter().collect();
+        let steps = sketch.path("aba").into_iter().map(|dart| Step { dart, serves: true });
+        let audited = audit(&problem, Route { steps: steps.collect(), unserved: vec![] }).unwrap();
+        let door = |label: &str, street, x, y| Subscriber {
+            label: label.into(),
+            copies: 1,
+            position: Point { x, y },
+            street: sketch.street(street),
+            district: DistrictId(0),
+        };
+        let doors = [
+            door("north 1", "ab", 20.0, 5.0),
+            door("south 2", "ab", 70.0, -5.0),
+            door("beyond", "bc", 150.0, 5.0),
+            door("north 2", "ab", 80.0, 5.0),
+            door("south 1", "ab", 30.0, -5.0),
+        ];
+        let deliveries = Deliveries::new(&audited, doors.iter());
+        let order: Vec<&str> = deliveries.made.iter().map(|d| &*d.subscriber.label).collect();
+        assert_eq!(order, ["south 1", "south 2", "north 2", "north 1"]);
+        assert!(deliveries.made.iter().all(|delivery| delivery.side == Side::Right));
+        assert_eq!(deliveries.during(&(1..2)).len(), 2);
+        assert_eq!(deliveries.missed, [doors[2].clone()]);
+    }
+}

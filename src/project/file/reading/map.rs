@@ -1,0 +1,221 @@
+//! Builds a network from records, and turns their labels into ids.
+
+use std::{collections::HashMap, iter::once, sync::Arc};
+
+use super::{Outcome, within, within_record};
+use crate::{
+    network::{
+        Dart, Direction, Frame, JunctionId, LonLat, MAX_METRES, Network, PerProfile, Point,
+        Projection, RuleId, Street, StreetId, Traffic, TurnEffect, TurnRule,
+    },
+    project::file::records::{
+        EarlierMapRecord, EffectRecord, FrameRecord, JunctionRecord, Place, ProjectRecord,
+        RuleRecord, StreetRecord,
+    },
+    text::{Message, msg},
+};
+
+/// A junction's turns grow with the square of its streets.
+const MAX_STREET_ENDS: usize = 256;
+/// Keeps sums of costs within 63 bits.
+const MAX_TOTAL_METRES: f64 = 1e10;
+const MAX_COORDINATE: f64 = 1e12;
+
+/// Today's map, or an earlier one that falls back on today's labels.
+#[derive(Default)]
+pub struct Map<'a> {
+    pub network: Network,
+    junctions: HashMap<Arc<str>, JunctionId>,
+    streets: HashMap<Arc<str>, StreetId>,
+    today: Option<&'a Map<'a>>,
+}
+
+impl<'a> Map<'a> {
+    pub fn new(record: &ProjectRecord) -> Outcome<Self> {
+        let mut map = Self::default();
+        map.network.frame = match record.frame {
+            FrameRecord::Earth { lon, lat } => {
+                Frame::Earth(Projection { origin: lon_lat([lon, lat])? })
+            }
+            FrameRecord::Plane => Frame::Plane,
+            FrameRecord::Schematic => Frame::Schematic,
+        };
+        map.network.driving_side = record.driving_side.into();
+        map.network.credit = record.credit.as_deref().map(Arc::from);
+        map.put(&record.junctions, &record.streets, &record.turn_rules, &[])?;
+        Ok(map)
+    }
+
+    /// The map as an approved route knew it. It shares memory with this one.
+    pub fn earlier(&'a self, record: &EarlierMapRecord) -> Outcome<Self> {
+        let mut map = Self { network: self.network.clone(), today: Some(self), ..Self::default() };
+        if *record == EarlierMapRecord::default() {
+            return Ok(map);
+        }
+        if let Some(side) = record.driving_side {
+            map.network.driving_side = side.into();
+        }
+        for &place in &record.without_turn_rules {
+            map.network.remove_rule(RuleId(u32::try_from(place).unwrap_or(u32::MAX)));
+        }
+        let streets = record.without_streets.iter().map(|label| self.street(label));
+        map.network.remove_streets(streets.collect::<Outcome<Vec<_>>>()?);
+        let junctions = record.without_junctions.iter().map(|label| self.junction(label));
+        let mut junctions = junctions.collect::<Outcome<Vec<_>>>()?;
+        junctions.sort_unstable();
+        map.put(&record.junctions, &record.streets, &record.turn_rules, &junctions)?;
+        junctions.into_iter().for_each(|id| map.network.remove_junction_if_bare(id));
+        if !map.network.rules().values().all(|rule| map.network.is_path(&rule.path)) {
+            return Err(broken_path());
+        }
+        Ok(map)
+    }
+
+    /// Adds the records, or replaces today's of the same label unless those are `going`.
+    fn put(
+        &mut self,
+        junctions: &[JunctionRecord],
+        streets: &[StreetRecord],
+        rules: &[RuleRecord],
+        going: &[JunctionId],
+    ) -> Outcome {
+        for record in junctions {
+            let place = || msg!("junction {:?}", "cruzamento {:?}", record.id);
+            within_record(self.put_junction(record, going), place)?;
+        }
+        for record in streets {
+            within_record(self.put_street(record), || msg!("street {:?}", "rua {:?}", record.id))?;
+        }
+        for (n, record) in rules.iter().enumerate() {
+            let place = || msg!("turn rule {}", "regra de conversão {}", n + 1);
+            let rule = within_record(self.rule(record), place)?;
+            self.network.add_rule(rule);
+        }
+        let longer_way = |street: &Street| street.length.max(street.metres(Direction::Backward));
+        let metres = self.network.streets().values().map(longer_way).sum();
+        within("length", metres, MAX_TOTAL_METRES)
+            .map(drop)
+            .map_err(|_| msg!("its streets are too long in all", "as ruas são longas demais"))
+    }
+
+    fn put_junction(&mut self, record: &JunctionRecord, going: &[JunctionId]) -> Outcome {
+        let (label, position) = (Arc::<str>::from(&*record.id), self.point(record.at)?);
+        let today = self.today.and_then(|today| today.junctions.get(&label).copied());
+        let id = match today.filter(|id| going.binary_search(id).is_err()) {
+            Some(id) => {
+                self.network.move_junction(id, position);
+                id
+            }
+            None => self.network.add_junction(label.clone(), position),
+        };
+        self.junctions.insert(label, id).map_or(Ok(()), |_| Err(repeated()))
+    }
+
+    fn put_street(&mut self, record: &StreetRecord) -> Outcome {
+        let ends = [self.junction(&record.from)?, self.junction(&record.to)?];
+        let [first, last] = ends.map(|end| Ok(self.network.junctions()[end].position));
+        let bends = record.bends.iter().map(|&bend| self.point(bend));
+        let shape = once(first).chain(bends).chain(once(last)).collect::<Outcome<Vec<_>>>()?;
+        let bounded = |field, value| within(field, value, MAX_METRES);
+        let direction_edit = record.direction_edit.map(Traffic::from);
+        let street = Street {
+            way: record.way,
+            name: record.name.as_deref().map(Arc::from),
+            reverse_length: (record.reverse_length.map(|it| bounded("reverse_length", it)))
+                .transpose()?,
+            class: record.class.into(),
+            layer: record.layer,
+            law: PerProfile {
+                car: record.car.into(),
+                bicycle: record.bicycle.into(),
+                foot: record.foot.into(),
+            },
+            direction_edit,
+            closed: record.closed,
+            speed_kmh: record.speed_kmh.map(|it| bounded("speed_kmh", it)).transpose()?,
+            serving_seconds: bounded("serving_seconds", record.serving_seconds)?,
+            ..Street::new(&*record.id, ends, shape, bounded("length", record.length)?)
+        };
+        let label = street.label.clone();
+        let today = self.today.and_then(|today| today.streets.get(&label).copied());
+        let id = match today.filter(|&id| self.network.streets().contains(id)) {
+            Some(id) => {
+                self.network.edit_street(id, |old| *old = street);
+                id
+            }
+            None => self.network.add_street(street),
+        };
+        if ends.iter().any(|&end| self.network.leaving(end).count() > MAX_STREET_ENDS) {
+            return Err(msg!(
+                "more than {MAX_STREET_ENDS} streets meet at one of its ends",
+                "mais de {MAX_STREET_ENDS} ruas se encontram em uma de suas pontas"
+            ));
+        }
+        self.streets.insert(label, id).map_or(Ok(()), |_| Err(repeated()))
+    }
+
+    pub fn rule(&self, record: &RuleRecord) -> Outcome<TurnRule> {
+        let path = record.path.iter().map(|dart| self.dart(dart)).collect::<Outcome<Vec<_>>>()?;
+        if path.len() < 2 || !self.network.is_path(&path) {
+            return Err(broken_path());
+        }
+        Ok(TurnRule {
+            path,
+            effect: match record.effect {
+                EffectRecord::Forbidden => TurnEffect::Forbidden,
+                EffectRecord::Only => TurnEffect::Only,
+                EffectRecord::Cost(metres) => TurnEffect::Cost(within("cost", metres, MAX_METRES)?),
+            },
+            binds: PerProfile::from_fn(|profile| record.binds.contains(&profile.into())),
+            relation: record.relation,
+        })
+    }
+
+    pub fn junction(&self, label: &str) -> Outcome<JunctionId> {
+        let id = self.junctions.get(label).or_else(|| self.today?.junctions.get(label)).copied();
+        id.filter(|&id| self.network.junctions().contains(id))
+            .ok_or_else(|| msg!("there is no junction {label:?}", "não há cruzamento {label:?}"))
+    }
+
+    pub fn street(&self, label: &str) -> Outcome<StreetId> {
+        let id = self.streets.get(label).or_else(|| self.today?.streets.get(label)).copied();
+        id.filter(|&id| self.network.streets().contains(id))
+            .ok_or_else(|| msg!("there is no street {label:?}", "não há rua {label:?}"))
+    }
+
+    pub fn dart(&self, text: &str) -> Outcome<Dart> {
+        match text.split_at_checked(1) {
+            Some(("+", label)) => Ok(self.street(label)?.dart(Direction::Forward)),
+            Some(("-", label)) => Ok(self.street(label)?.dart(Direction::Backward)),
+            _ => Err(msg!("{text:?} must begin with + or -", "{text:?} deve começar com + ou -")),
+        }
+    }
+
+    pub fn point(&self, place: Place) -> Outcome<Point> {
+        match self.network.frame.projection() {
+            Some(projection) => Ok(projection.to_plane(lon_lat(place)?)),
+            None if place.iter().all(|value| value.abs() <= MAX_COORDINATE) => Ok(place.into()),
+            None => Err(off_the_map(place)),
+        }
+    }
+}
+
+fn lon_lat(place @ [lon, lat]: Place) -> Outcome<LonLat> {
+    let on_earth = lon.abs() <= 180.0 && lat.abs() <= 90.0;
+    on_earth.then_some(LonLat { lon, lat }).ok_or_else(|| off_the_map(place))
+}
+
+fn off_the_map(place: Place) -> Message {
+    msg!("{place:?} is off the map", "{place:?} está fora do mapa")
+}
+
+fn repeated() -> Message {
+    msg!("the id is used twice", "o id aparece duas vezes")
+}
+
+fn broken_path() -> Message {
+    msg!(
+        "a turn rule needs two or more streets that follow one another",
+        "uma regra de conversão precisa de duas ou mais ruas consecutivas"
+    )
+}

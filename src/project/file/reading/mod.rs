@@ -1,0 +1,206 @@
+//! From records to a project. Every reference and figure is checked here, so that the rest of the
+//! program may trust them.
+
+mod map;
+
+use std::sync::Arc;
+
+use map::Map;
+
+use super::records::{
+    ApprovalRecord, CauseRecord, DRIVE, DistrictRecord, ObstacleRecord, ProjectRecord, SERVE,
+    ServicesRecord, SettingsRecord, SubscriberRecord, UTurnsRecord, UnservedRecord,
+};
+use crate::{
+    network::{Direction, MAX_METRES, Slots, StreetId},
+    project::{
+        District, DistrictId, Project, Subscriber,
+        approval::{Approval, Signature},
+    },
+    route::{Cause, Obstacle, Problem, Route, Service, Settings, Step, UTurns, Unserved, audit},
+    text::{Message, msg},
+};
+
+type Outcome<T = ()> = Result<T, Message>;
+
+/// Far above any day's work, and low enough for a route's cost to fit in 63 bits.
+const MAX_ROUTE_FIGURE: f64 = 1e12;
+
+pub fn project(record: ProjectRecord) -> Outcome<Project> {
+    let map = Map::new(&record)?;
+    let mut project = Project { name: record.name.into(), ..Project::default() };
+    for each in &record.districts {
+        let place = || msg!("district {:?}", "distrito {:?}", each.name);
+        within_record(add_district(&mut project, each, &map), place)?;
+    }
+    Ok(Project { network: map.network, ..project })
+}
+
+/// Puts the place in front of the cause.
+fn within_record<T>(outcome: Outcome<T>, place: impl Fn() -> Message) -> Outcome<T> {
+    outcome.map_err(|cause| {
+        Message::from_fn(|locale| format!("{}: {}", place().text(locale), cause.text(locale)))
+    })
+}
+
+fn within(field: &str, value: f64, limit: f64) -> Outcome<f64> {
+    (0.0..=limit).contains(&value).then_some(value).ok_or_else(|| {
+        msg!(
+            "{field} is {value:?}, but must be from 0 to {limit}",
+            "{field} é {value:?}, mas deve ficar entre 0 e {limit}"
+        )
+    })
+}
+
+fn add_district(project: &mut Project, record: &DistrictRecord, map: &Map) -> Outcome {
+    let id = DistrictId(project.districts.id_limit() as u32);
+    let junction = |label: &Option<String>| label.as_ref().map(|it| map.junction(it)).transpose();
+    let approval = record.approval.as_ref().map(|each| {
+        within_record(approval(each, record, id, map), || msg!("approved route", "rota aprovada"))
+    });
+    project.districts.push(District {
+        name: record.name.as_str().into(),
+        colour: record.colour,
+        profile: record.profile.into(),
+        start: junction(&record.start)?,
+        end: junction(&record.end)?,
+        services: services(&record.services, map)?,
+        settings: settings(&record.settings)?,
+        approval: approval.transpose()?.map(Arc::new),
+    });
+    for subscriber in subscribers(&record.subscribers, id, map)? {
+        project.subscribers.push(subscriber);
+    }
+    Ok(())
+}
+
+fn settings(record: &SettingsRecord) -> Outcome<Settings> {
+    let bounded = |field, value| within(field, value, MAX_METRES);
+    Ok(Settings {
+        objective: record.plan_by.into(),
+        u_turns: match record.u_turns {
+            UTurnsRecord::Priced(metres) => UTurns::Priced(bounded("u_turns", metres)?),
+            UTurnsRecord::AtDeadEnds(metres) => UTurns::AtDeadEnds(bounded("u_turns", metres)?),
+            UTurnsRecord::Forbidden => UTurns::Forbidden,
+        },
+        across_traffic_metres: bounded("across_traffic_metres", record.across_traffic_metres)?,
+        with_traffic_metres: bounded("with_traffic_metres", record.with_traffic_metres)?,
+        hairpin_metres: bounded("hairpin_metres", record.hairpin_metres)?,
+        stop_seconds: bounded("stop_seconds", record.stop_seconds)?,
+    })
+}
+
+fn services(record: &ServicesRecord, map: &Map) -> Outcome<Slots<StreetId, Service>> {
+    let mut services = Slots::default();
+    for (labels, service) in [
+        (&record.once, Service::Once),
+        (&record.forward, Service::Pinned(Direction::Forward)),
+        (&record.backward, Service::Pinned(Direction::Backward)),
+        (&record.each_side, Service::EachSide),
+    ] {
+        for label in labels {
+            if services.insert(map.street(label)?, service).is_some() {
+                return Err(msg!(
+                    "street {label:?} has two services",
+                    "a rua {label:?} tem dois serviços"
+                ));
+            }
+        }
+    }
+    Ok(services)
+}
+
+fn subscribers(
+    records: &[SubscriberRecord],
+    district: DistrictId,
+    map: &Map,
+) -> Outcome<Vec<Subscriber>> {
+    let subscriber = |record: &SubscriberRecord| {
+        Ok(Subscriber {
+            label: record.label.as_str().into(),
+            copies: record.copies,
+            position: map.point(record.at)?,
+            street: map.street(&record.street)?,
+            district,
+        })
+    };
+    let placed = |record: &SubscriberRecord| {
+        let place = || msg!("subscriber {:?}", "assinante {:?}", record.label);
+        within_record(subscriber(record), place)
+    };
+    records.iter().map(placed).collect()
+}
+
+/// The route is audited again, on the map as it was.
+fn approval(
+    record: &ApprovalRecord,
+    district: &DistrictRecord,
+    id: DistrictId,
+    today: &Map,
+) -> Outcome<Approval> {
+    let map = today.earlier(&record.map)?;
+    let subscribers =
+        subscribers(record.subscribers.as_ref().unwrap_or(&district.subscribers), id, &map)?;
+    let mut stops = Slots::default();
+    for subscriber in &subscribers {
+        stops.insert(subscriber.street, stops.get(subscriber.street).unwrap_or(&0) + 1);
+    }
+    let problem = Problem {
+        network: map.network.clone(),
+        profile: record.profile.into(),
+        start: map.junction(&record.start)?,
+        end: map.junction(&record.end)?,
+        services: services(record.services.as_ref().unwrap_or(&district.services), &map)?,
+        stops,
+        settings: settings(&record.settings)?,
+    };
+    let mut route = Route {
+        steps: record.steps.iter().map(|text| step(text, &map)).collect::<Outcome<_>>()?,
+        unserved: record.unserved.iter().map(|it| unserved(it, &map)).collect::<Outcome<_>>()?,
+    };
+    route.unserved.sort_by_key(|unserved| unserved.street);
+    let figure = |step: &Step| {
+        let serving = if step.serves { problem.serving_seconds(step.dart.street()) } else { 0.0 };
+        problem.network.metres(step.dart) + problem.driving_seconds(step.dart) + serving
+    };
+    within("steps", route.steps.iter().map(figure).sum(), MAX_ROUTE_FIGURE)?;
+    let audited = audit(&problem, route)
+        .map_err(|fault| msg!("{fault}", "ela não passa na auditoria ({fault})"))?;
+    let at = record.at.parse().map_err(|_| {
+        msg!("{:?} is not a date and time", "{:?} não é uma data e hora", record.at)
+    })?;
+    let signature = Signature { by: record.by.clone(), at, note: record.note.clone() };
+    Ok(Approval { audited: Arc::new(audited), subscribers, signature })
+}
+
+fn step(text: &str, map: &Map) -> Outcome<Step> {
+    let dart = text.strip_prefix(SERVE).or(text.strip_prefix(DRIVE));
+    let dart = dart.ok_or_else(|| msg!("{text:?} is not a step", "{text:?} não é um passo"))?;
+    Ok(Step { dart: map.dart(dart)?, serves: text.starts_with(SERVE) })
+}
+
+fn unserved(record: &UnservedRecord, map: &Map) -> Outcome<Unserved> {
+    let cause = match &record.cause {
+        CauseRecord::Barred(it) => Cause::Barred(obstacle(it, map)?),
+        CauseRecord::Disconnected => Cause::Disconnected,
+        CauseRecord::CannotReach(it) => Cause::CannotReach(obstacle(it, map)?),
+        CauseRecord::CannotLeave(it) => Cause::CannotLeave(obstacle(it, map)?),
+        CauseRecord::Excluded => Cause::Excluded,
+    };
+    Ok(Unserved { street: map.street(&record.street)?, missed: record.missed, cause })
+}
+
+fn obstacle(record: &ObstacleRecord, map: &Map) -> Outcome<Obstacle> {
+    Ok(match record {
+        ObstacleRecord::OneWay(label) => Obstacle::OneWay(map.street(label)?),
+        ObstacleRecord::Closure(label) => Obstacle::Closure(map.street(label)?),
+        ObstacleRecord::NoAccess(label) => Obstacle::NoAccess(map.street(label)?),
+        ObstacleRecord::UTurn(label) => Obstacle::UTurn(map.street(label)?),
+        ObstacleRecord::TurnRule(record) => {
+            let wanted = map.rule(record)?;
+            let found = map.network.rules().iter().find(|(_, rule)| **rule == wanted);
+            let missing = || msg!("a turn rule is missing", "falta uma regra de conversão");
+            Obstacle::Rule(found.ok_or_else(missing)?.0)
+        }
+    })
+}

@@ -1,0 +1,104 @@
+use super::*;
+use crate::{
+    network::{Point, Profile},
+    project::{
+        Anchor, Edit, TurnState,
+        approval::{
+            Status,
+            tests::{DISTRICT, approved_block},
+        },
+    },
+    text::Locale,
+};
+
+/// The approved route as a driver would get it.
+fn approved_route(project: &Project) -> Vec<(String, Vec<[i64; 2]>)> {
+    let audited = &project.districts[DISTRICT].approval.as_ref().unwrap().audited;
+    let network = &audited.problem.network;
+    let millimetres = |point: Point| [point.x, point.y].map(|it| (it * 1e3).round() as i64);
+    let steps = audited.route.steps.iter().map(|step| {
+        let title = network.streets()[step.dart.street()].title(Locale::default());
+        (title, network.points(step.dart).map(millimetres).collect())
+    });
+    steps.collect()
+}
+
+fn random_edit(project: &Project, random: &mut fastrand::Rng) -> Option<Edit> {
+    let network = &project.network;
+    let street = random.choice(network.streets().ids().collect::<Vec<_>>())?;
+    let from = street.darts()[random.usize(..2)];
+    let (junction, at) = (network.head(from), Point { x: random.f64(), y: -random.f64() } * 200.0);
+    let to = random.choice(network.leaving(junction).collect::<Vec<_>>())?;
+    let (anchor, district) = (Anchor::Junction(junction), Some(DISTRICT));
+    Some(match random.u8(..9) {
+        0 => Edit::DeleteStreets(vec![street]),
+        1 => Edit::SplitStreet { street, at },
+        2 => Edit::MoveJunction { junction, to: at },
+        3 => Edit::JoinStreets(junction),
+        4 => Edit::AddStreet { from: anchor, bends: vec![], to: Anchor::Free(at), district },
+        5 => Edit::Connect { junction: network.tail(from), onto: anchor },
+        6 => Edit::MakeOneWay(vec![from]),
+        7 => Edit::RemoveRule(network.rules().ids().next()?),
+        _ => Edit::SetTurn { from, to, profile: Profile::Car, state: TurnState::Banned },
+    })
+}
+
+#[test]
+fn a_project_reopens_as_it_was_with_its_map_stored_once() {
+    let (_, project) = approved_block();
+    let bytes = to_bytes(&project);
+    assert_eq!(from_bytes(&bytes).unwrap(), project);
+    assert_eq!(String::from_utf8(bytes).unwrap().matches(r#"{"id":"ab""#).count(), 1);
+}
+
+#[test]
+fn an_approved_route_outlasts_any_edits_and_reopenings_with_the_same_bytes() {
+    for seed in 0..60 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (_, mut project) = approved_block();
+        let route = approved_route(&project);
+        for _ in 0..12 {
+            let edited = random_edit(&project, &mut random).map(|edit| project.apply(&edit));
+            project = edited.and_then(Result::ok).unwrap_or(project);
+            let bytes = to_bytes(&project);
+            let reopened = from_bytes(&bytes).unwrap();
+            assert_eq!(str::from_utf8(&to_bytes(&reopened)), str::from_utf8(&bytes), "{seed}");
+            assert_eq!(approved_route(&reopened), route, "{seed}");
+            let holds = |it: &Project| it.approval_status(DISTRICT) == Status::Approved;
+            assert_eq!(holds(&reopened), holds(&project), "{seed}");
+            if random.bool() {
+                project = reopened;
+            }
+        }
+    }
+}
+
+#[test]
+fn damage_is_named_with_its_place() {
+    let text = String::from_utf8(to_bytes(&approved_block().1)).unwrap();
+    for (old, new, expected) in [
+        (r#""version": 1"#, r#""version": 7, "novelty": 0"#, "version 7 project"),
+        (r#""format": "carteiro""#, r#""type": "Feature""#, "not a Carteiro project"),
+        (r#""to":"b""#, r#""to":"z""#, r#"street "ab": there is no junction "z""#),
+        (r#""length":100.0"#, r#""length":-1"#, r#"street "ab": length is -1.0"#),
+        (r#""length":100.0"#, r#""lenght":1"#, "at line 16"),
+        (r#"{"id":"bd""#, r#"{"id":"ab""#, "used twice"),
+        ("serve +bd", "serve -bd", "approved route: step 1 does not go on"),
+    ] {
+        let refusal = from_bytes(text.replacen(old, new, 1).as_bytes()).unwrap_err().to_string();
+        assert!(refusal.contains(expected), "{refusal}");
+    }
+    assert!(from_bytes(format!("\u{feff}{}", text.replace('\n', "\r\n")).as_bytes()).is_ok());
+}
+
+#[test]
+fn a_file_changed_by_someone_else_is_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("round.carteiro");
+    let (_, mine) = approved_block();
+    let theirs = Project { name: "Theirs".into(), ..mine.clone() };
+    let opened = save(&mine, &path, None).unwrap();
+    save(&theirs, &path, Some(opened)).unwrap();
+    assert!(matches!(save(&mine, &path, Some(opened)), Err(SaveError::ChangedElsewhere(_))));
+    assert_eq!(read(&path).unwrap().0, theirs);
+}
