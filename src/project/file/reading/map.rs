@@ -64,7 +64,9 @@ impl<'a> Map<'a> {
         let mut junctions = junctions.collect::<Outcome<Vec<_>>>()?;
         junctions.sort_unstable();
         map.put(&record.junctions, &record.streets, &record.turn_rules, &junctions)?;
-        junctions.into_iter().for_each(|id| map.network.remove_junction_if_bare(id));
+        for id in junctions {
+            map.network.remove_junction_if_bare(id);
+        }
         if !map.network.rules().values().all(|rule| map.network.is_path(&rule.path)) {
             return Err(broken_path());
         }

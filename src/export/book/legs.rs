@@ -1,0 +1,59 @@
+//! Cuts the directions into legs whose maps can be read.
+
+use rustc_hash::FxHashMap;
+
+use super::{Leg, rows};
+use crate::{
+    export::{Round, map::fitting_scale},
+    network::{
+        Dart, Point,
+        geometry::{bounds, plane_length},
+    },
+    text::Locale,
+};
+
+/// About 1:4,000, at which the streets of a town and their names stand apart.
+const READABLE_POINTS_PER_METRE: f64 = 0.7;
+/// At a smaller scale, as in the country, three instructions in four must still be this long.
+const READABLE_LINE_POINTS: f64 = 40.0;
+/// More passes than this along one side of a street are hard to tell apart.
+const MAX_PASSES: u8 = 2;
+
+/// A leg ends before its map gets too small or too tangled, or its rows outgrow `room`.
+pub fn cut(round: &Round, map_size: Point, room: f64, locale: Locale) -> Vec<Leg> {
+    let mut legs: Vec<Leg> = Vec::new();
+    let mut passes: FxHashMap<Dart, u8> = FxHashMap::default();
+    for (n, instruction) in round.instructions.iter().enumerate() {
+        let own = rows::instruction(round, n, map_size.x, locale);
+        let steps = &round.audited.route.steps[instruction.steps.clone()];
+        let is_tangled = steps.iter().any(|step| passes.get(&step.dart) >= Some(&MAX_PASSES));
+        match legs.last_mut() {
+            Some(leg)
+                if !is_tangled
+                    && rows::height(&leg.rows) + rows::height(&own) <= room
+                    && is_readable(round, leg.instructions.start..n + 1, map_size) =>
+            {
+                leg.instructions.end = n + 1;
+                leg.rows.extend(own);
+            }
+            _ => {
+                passes.clear();
+                legs.push(Leg { instructions: n..n + 1, rows: own });
+            }
+        }
+        for step in steps {
+            let count = passes.entry(step.dart).or_default();
+            *count = count.saturating_add(1);
+        }
+    }
+    legs
+}
+
+fn is_readable(round: &Round, instructions: std::ops::Range<usize>, map_size: Point) -> bool {
+    let lines: Vec<Vec<Point>> =
+        round.instructions[instructions].iter().map(|it| round.line(it.steps.clone())).collect();
+    let Some(extent) = bounds(lines.iter().flatten().copied()) else { return true };
+    let scale = fitting_scale(extent, map_size);
+    let short = lines.iter().filter(|line| plane_length(line) * scale < READABLE_LINE_POINTS);
+    scale >= READABLE_POINTS_PER_METRE || short.count() <= (lines.len() / 4).max(1)
+}

@@ -1,0 +1,68 @@
+//! The directions as a table that a spreadsheet opens with a double click.
+
+use super::{Round, round::delivery_text};
+use crate::text::{Language, Locale, METRES_PER_FOOT, Units, tr};
+
+/// Without it, Excel reads UTF-8 in the system's code page.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+pub fn render(round: &Round, locale: Locale) -> Vec<u8> {
+    let (unit, metres_per_unit) = match locale.units {
+        Units::Metric => ("m", 1.0),
+        Units::Imperial => ("ft", METRES_PER_FOOT),
+    };
+    let header = tr!(
+        locale,
+        "No.|Instruction|Street|Task|Distance ({unit})|Total distance ({unit})|Total time (min)|\
+         Subscribers|Status",
+        "Nº|Instrução|Rua|Tarefa|Distância ({unit})|Distância total ({unit})|Tempo total (min)|\
+         Assinantes|Situação"
+    );
+    let status = match round.signature {
+        Some(_) => tr!(locale, "Approved", "Aprovada"),
+        None => tr!(locale, "DRAFT", "RASCUNHO"),
+    };
+    let mut rows: Vec<Vec<String>> = vec![header.split('|').map(str::to_owned).collect()];
+    for (n, each) in round.instructions.iter().enumerate() {
+        let deliveries = round.deliveries.during(&each.steps).iter();
+        rows.push(vec![
+            (n + 1).to_string(),
+            each.sentence(&round.audited, locale),
+            each.street(&round.audited).title(locale),
+            each.task(locale),
+            locale.number(each.metres / metres_per_unit, 1),
+            locale.number((each.metres_before + each.metres) / metres_per_unit, 1),
+            locale.number((each.seconds_before + each.seconds) / 60.0, 1),
+            deliveries.map(|it| delivery_text(it, locale)).collect::<Vec<_>>().join(" | "),
+            status.clone(),
+        ]);
+    }
+    rows.extend(round.notes(locale).into_iter().map(|note| vec![String::new(), note]));
+
+    // Where the comma marks decimals, spreadsheets expect semicolons.
+    let delimiter = if locale.language == Language::Portuguese { b';' } else { b',' };
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(delimiter)
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(BYTE_ORDER_MARK.as_bytes().to_vec());
+    let columns = rows[0].len();
+    for mut row in rows {
+        row.resize(columns, String::new());
+        writer.write_record(row.iter().map(|cell| inert(cell))).expect("memory takes any write");
+    }
+    writer.into_inner().expect("memory takes any write")
+}
+
+/// Text that no spreadsheet runs as a formula, even one that splits the line at another mark.
+fn inert(cell: &str) -> String {
+    let (mut text, mut may_begin_cell) = (String::with_capacity(cell.len()), true);
+    for letter in cell.chars().map(|letter| if letter.is_control() { ' ' } else { letter }) {
+        if may_begin_cell && matches!(letter, '=' | '+' | '-' | '@') {
+            text.push('\'');
+        }
+        may_begin_cell =
+            matches!(letter, ',' | ';') || (may_begin_cell && matches!(letter, ' ' | '"'));
+        text.push(letter);
+    }
+    text
+}

@@ -1,0 +1,74 @@
+//! KML 2.2: a line for each instruction, and a pin for the start, the end and each subscriber.
+
+use super::{
+    Round,
+    round::delivery_text,
+    xml::{Xml, escaped},
+};
+use crate::{
+    network::{Point, Projection},
+    text::{Locale, tr},
+};
+
+/// Name, colour as alpha, blue, green and red, and width.
+const STYLES: [[&str; 3]; 2] = [["serve", "ffa04a14", "5"], ["drive", "ff0a64d2", "2"]];
+
+pub fn render(round: &Round, projection: Projection, locale: Locale) -> String {
+    let coordinates = |points: &[Point]| {
+        let places = points.iter().map(|&point| projection.to_lon_lat(point));
+        places.map(|at| format!("{:.7},{:.7}", at.lon, at.lat)).collect::<Vec<_>>().join(" ")
+    };
+    let pin = |xml: &mut Xml, name: &str, at: Point| {
+        xml.parent("Placemark", &[], |xml| {
+            xml.text("name", name);
+            xml.parent("Point", &[], |xml| xml.text("coordinates", &coordinates(&[at])));
+        });
+    };
+    let directions = |xml: &mut Xml| {
+        xml.text("name", &tr!(locale, "Directions", "Itinerário"));
+        for (n, instruction) in round.instructions.iter().enumerate() {
+            xml.parent("Placemark", &[], |xml| {
+                let (task, length) =
+                    (instruction.task(locale), locale.distance(instruction.metres));
+                let sentence = instruction.sentence(&round.audited, locale);
+                xml.text("name", &format!("{}. {sentence}", n + 1));
+                xml.text("description", &format!("{task}, {length}"));
+                xml.text("styleUrl", if instruction.serves { "#serve" } else { "#drive" });
+                xml.parent("LineString", &[], |xml| {
+                    xml.text("tessellate", "1");
+                    xml.text("coordinates", &coordinates(&round.line(instruction.steps.clone())));
+                });
+            });
+        }
+    };
+    Xml::document("kml", &[("xmlns", "http://www.opengis.net/kml/2.2")], |xml| {
+        xml.parent("Document", &[], |xml| {
+            xml.text("name", &round.title(locale));
+            // Viewers read a description as HTML, so names in it are escaped for that as well.
+            let notes: Vec<String> = round.notes(locale).iter().map(|it| escaped(it)).collect();
+            xml.text("description", &notes.join("<br>"));
+            for [id, colour, width] in STYLES {
+                xml.parent("Style", &[("id", id)], |xml| {
+                    xml.parent("LineStyle", &[], |xml| {
+                        xml.text("color", colour);
+                        xml.text("width", width);
+                    });
+                });
+            }
+            let problem = &round.audited.problem;
+            pin(xml, &tr!(locale, "Start", "Início"), round.position(problem.start));
+            if problem.end != problem.start {
+                pin(xml, &tr!(locale, "End", "Fim"), round.position(problem.end));
+            }
+            xml.parent("Folder", &[], directions);
+            if !round.deliveries.made.is_empty() {
+                xml.parent("Folder", &[], |xml| {
+                    xml.text("name", &tr!(locale, "Subscribers", "Assinantes"));
+                    for delivery in &round.deliveries.made {
+                        pin(xml, &delivery_text(delivery, locale), delivery.subscriber.position);
+                    }
+                });
+            }
+        });
+    })
+}

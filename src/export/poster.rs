@@ -1,0 +1,61 @@
+//! The whole route on one sheet, for SVG and PNG.
+
+use geo::Rect;
+
+use super::{
+    Round,
+    drawing::{ALERT, Drawing, INK, Style, lettering::shortened, point},
+    map::{Atlas, MAX_NUMBERS, View, legend},
+};
+use crate::{
+    network::geometry::bounds,
+    text::{Locale, tr},
+};
+
+const MARGIN: f64 = 24.0;
+/// The PDF, and every format made of text, lists them all.
+const MAX_WARNINGS: usize = 12;
+
+pub fn draw(round: &Round, locale: Locale) -> Drawing {
+    let steps = round.audited.route.steps.len();
+    // The sheet grows with the route, so that a street keeps about the same room.
+    let side = (85.0 * (steps as f64).sqrt()).clamp(700.0, 2400.0);
+    let extent = bounds(round.line(0..steps));
+    let shape = extent.map_or(1.0, |it| (it.height() + 1e-9) / (it.width() + 1e-9)).clamp(0.5, 1.5);
+    let (width, height) = ((side / shape.sqrt()).round(), (side * shape.sqrt()).round());
+    let mut sheet = Drawing::new(point(width + 2.0 * MARGIN, 0.0));
+    let paragraph = |sheet: &mut Drawing, y: f64, text: &str, style: Style| {
+        sheet.lines_of_text(point(MARGIN, y), &shortened(text, style, width, 3), style)
+    };
+
+    let mut y = paragraph(&mut sheet, MARGIN - 6.0, &round.name, Style::bold(22.0));
+    y = paragraph(&mut sheet, y, &round.summary(locale), Style::plain(12.0));
+    let status = Style::bold(12.0).inked(if round.signature.is_some() { INK } else { ALERT });
+    y = paragraph(&mut sheet, y, &round.status(locale), status) + 8.0;
+
+    let area = Rect::new(point(MARGIN, y), point(MARGIN + width, y + height));
+    let instructions = 0..round.instructions.len();
+    let numbered = match instructions.len() {
+        1..=MAX_NUMBERS => tr!(locale, "Order of the directions", "Ordem do itinerário"),
+        _ => String::new(),
+    };
+    let view = View { area, instructions, leg_starts: None, is_leg: false };
+    Atlas::new(round, locale).draw(&mut sheet, &view);
+    legend(&mut sheet, point(MARGIN, area.max().y + 14.0), round, &numbered, locale);
+
+    y = area.max().y + 26.0;
+    let mut warnings = round.warnings(locale);
+    if warnings.len() > MAX_WARNINGS {
+        let more = warnings.split_off(MAX_WARNINGS).len();
+        warnings.push(tr!(
+            locale,
+            "And {more} more: the PDF lists them all.",
+            "E mais {more}: o PDF traz a lista completa."
+        ));
+    }
+    for warning in warnings {
+        y = paragraph(&mut sheet, y, &warning, Style::plain(9.0).inked(ALERT));
+    }
+    sheet.size.y = (y + MARGIN / 2.0).ceil();
+    sheet
+}

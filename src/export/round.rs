@@ -1,0 +1,166 @@
+//! One district's route with everything that is printed about it.
+
+use std::{ops::Range, sync::Arc};
+
+use crate::{
+    network::{JunctionId, Network, Point},
+    project::{
+        DistrictId, Project, Subscriber,
+        approval::{Signature, Status, shortfalls},
+        deliveries::{Deliveries, Delivery},
+    },
+    route::{
+        Audited,
+        directions::{Instruction, directions},
+    },
+    text::{Locale, Message, duration, msg, tr},
+};
+
+#[derive(Clone, Debug)]
+pub struct Round {
+    pub name: Arc<str>,
+    pub audited: Arc<Audited>,
+    /// `None` for a draft.
+    pub signature: Option<Signature>,
+    pub instructions: Vec<Instruction>,
+    pub deliveries: Deliveries,
+}
+
+impl Round {
+    pub fn draft(project: &Project, district: DistrictId, audited: Arc<Audited>) -> Self {
+        let name = project.districts.get(district).map_or(&project.name, |each| &each.name);
+        // An edit may have overtaken the route, and put subscribers on streets that it lacks.
+        let streets = audited.problem.network.streets().clone();
+        let known = project.subscribers_of(district).filter(|each| streets.contains(each.street));
+        Self::new(name.clone(), audited, known)
+    }
+
+    /// Refuses a route that is not approved, or is out of date.
+    pub fn approved(project: &Project, id: DistrictId) -> Result<Self, Message> {
+        let district = project.districts.get(id);
+        let name = district.map_or(&project.name, |district| &district.name);
+        let Some(approval) = district.and_then(|district| district.approval.as_ref()) else {
+            return Err(msg!("{name} has no approved route.", "{name} não tem rota aprovada."));
+        };
+        if let Status::OutOfDate(reasons) = project.approval_status(id) {
+            return Err(Message::from_fn(|locale| {
+                let reasons: Vec<&str> = reasons.iter().map(|each| each.text(locale)).collect();
+                tr!(
+                    locale,
+                    "The approved route of {name} is out of date. {}",
+                    "A rota aprovada de {name} está desatualizada. {}",
+                    reasons.join(" ")
+                )
+            }));
+        }
+        let round = Self::new(name.clone(), approval.audited.clone(), approval.subscribers.iter());
+        Ok(Self { signature: Some(approval.signature.clone()), ..round })
+    }
+
+    fn new<'a>(
+        name: Arc<str>,
+        audited: Arc<Audited>,
+        subscribers: impl Iterator<Item = &'a Subscriber>,
+    ) -> Self {
+        let (instructions, deliveries) =
+            (directions(&audited), Deliveries::new(&audited, subscribers));
+        Self { name, audited, signature: None, instructions, deliveries }
+    }
+
+    pub fn network(&self) -> &Network {
+        &self.audited.problem.network
+    }
+
+    /// The name, which says so if the route is a draft.
+    pub(super) fn title(&self, locale: Locale) -> String {
+        match self.signature {
+            Some(_) => self.name.to_string(),
+            None => tr!(locale, "{} (DRAFT)", "{} (RASCUNHO)", self.name),
+        }
+    }
+
+    pub(super) fn status(&self, locale: Locale) -> String {
+        match &self.signature {
+            Some(signature) if signature.note.is_empty() => signature.sentence(locale),
+            Some(signature) => format!("{}: {}", signature.sentence(locale), signature.note),
+            None => tr!(
+                locale,
+                "DRAFT: this route has not been approved",
+                "RASCUNHO: esta rota não foi aprovada"
+            ),
+        }
+    }
+
+    pub(super) fn summary(&self, locale: Locale) -> String {
+        let figures = self.audited.figures;
+        tr!(
+            locale,
+            "{} · {} · {} without serving",
+            "{} · {} · {} sem atender",
+            locale.distance(figures.metres),
+            duration(figures.seconds),
+            locale.distance(figures.deadhead_metres)
+        )
+    }
+
+    /// Broken rules, unserved streets and the subscribers who live on them.
+    pub(super) fn warnings(&self, locale: Locale) -> Vec<String> {
+        let missed = self.deliveries.missed.iter().map(|subscriber| {
+            let (who, street) =
+                (subscriber_name(subscriber, locale), &self.network().streets()[subscriber.street]);
+            let street = street.title(locale);
+            tr!(locale, "No delivery to {who} on {street}.", "Sem entrega para {who} em {street}.")
+        });
+        shortfalls(&self.audited, locale).into_iter().chain(missed).collect()
+    }
+
+    /// What every export must say: status, figures, warnings and the map's credit.
+    pub(super) fn notes(&self, locale: Locale) -> Vec<String> {
+        let mut notes = vec![self.status(locale), self.summary(locale)];
+        notes.extend(self.warnings(locale));
+        notes.extend(self.network().credit.as_deref().map(str::to_owned));
+        notes
+    }
+
+    pub(super) fn steps_of(&self, instructions: &Range<usize>) -> Range<usize> {
+        match &self.instructions[instructions.clone()] {
+            [] => 0..0,
+            all => all[0].steps.start..all[all.len() - 1].steps.end,
+        }
+    }
+
+    /// The line through some steps, without repeating the junctions between them.
+    pub(super) fn line(&self, steps: Range<usize>) -> Vec<Point> {
+        let mut line = vec![self.position(self.junction_before(steps.start))];
+        for step in &self.audited.route.steps[steps] {
+            line.extend(self.network().points(step.dart).skip(1));
+        }
+        line
+    }
+
+    /// Past the last step, the route's end.
+    pub(super) fn junction_before(&self, step: usize) -> JunctionId {
+        let step = self.audited.route.steps.get(step);
+        step.map_or(self.audited.problem.end, |step| self.network().tail(step.dart))
+    }
+
+    pub(super) fn position(&self, junction: JunctionId) -> Point {
+        self.network().junctions()[junction].position
+    }
+}
+
+/// "Padaria ×2 (left)".
+pub fn delivery_text(delivery: &Delivery, locale: Locale) -> String {
+    let (name, side) = (subscriber_name(&delivery.subscriber, locale), delivery.side.word(locale));
+    match delivery.subscriber.copies {
+        1 => format!("{name} ({side})"),
+        copies => format!("{name} ×{copies} ({side})"),
+    }
+}
+
+fn subscriber_name(subscriber: &Subscriber, locale: Locale) -> String {
+    match subscriber.label.trim() {
+        "" => tr!(locale, "Subscriber", "Assinante"),
+        label => label.to_owned(),
+    }
+}
