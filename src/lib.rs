@@ -1,4 +1,18 @@
 //! Plans the shortest legal round over the streets that must be covered.
+//!
+//! Open a file as a [`Project`], solve one of its [`District`]s, then read or export the [`Route`].
+//!
+//! ```no_run
+//! use carteiro::{Effort, Project};
+//!
+//! let project = Project::open("town.osm.pbf")?;
+//! for district in project.districts() {
+//!     let route = district.solve(Effort::Quick)?;
+//!     println!("{}: {:.0} m", district.name(), route.figures().metres);
+//!     route.export("round.gpx")?;
+//! }
+//! # Ok::<(), carteiro::Error>(())
+//! ```
 
 // Editing belongs to the window, so a build without it leaves those parts unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -12,8 +26,13 @@ mod cli;
 mod export;
 mod graph;
 mod import;
+mod library;
 mod network;
 mod project;
 mod route;
 mod solve;
 mod text;
+
+#[doc(hidden)]
+pub use cli::run;
+pub use library::{District, Effort, Error, Figures, Project, Route, Step, Unserved};

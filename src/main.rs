@@ -1,3 +1,5 @@
 //! The `carteiro` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    carteiro::run()
+}

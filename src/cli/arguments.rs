@@ -1,0 +1,297 @@
+//! Commands and flags.
+
+use std::{path::PathBuf, time::Duration};
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::{
+    export, import,
+    network::{self, MAX_METRES},
+    route::{Objective, UTurns},
+    solve, text,
+};
+
+const EXIT_STATUS: &str = "Exit status: 0 done; 1 bad input or a failed write; 2 wrong usage; \
+                           3 there is a route, but some required streets cannot be served.";
+
+/// Plans the shortest legal round over the streets you must cover.
+#[derive(Parser)]
+#[command(name = "carteiro", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = EXIT_STATUS)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A map, table or project to open in the editor [default: the bundled sample]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Plan a route without a window
+    #[command(after_help = EXIT_STATUS)]
+    Solve(Box<Solve>),
+    /// Say what was read and what is wrong with it
+    Check(Box<Check>),
+    /// Write a project's approved routes
+    Export(Export),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// A map, table or project
+    pub file: PathBuf,
+    /// The project's district to plan [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub district: Option<String>,
+    /// How to find the route
+    #[arg(long, value_enum, default_value = "best")]
+    pub method: Method,
+    /// When `best` stops searching, counted from the start of the program
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = time_limit)]
+    pub time_limit: Duration,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write a .gpx, .kml, .geojson, .csv, .pdf, .svg, .png or .carteiro file; repeatable
+    #[arg(short, long = "output", value_name = "FILE")]
+    pub outputs: Vec<PathBuf>,
+    #[command(flatten)]
+    pub plan: Plan,
+    #[command(flatten)]
+    pub approving: Approving,
+    #[command(flatten)]
+    pub writing: Writing,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// A map, table or project
+    pub file: PathBuf,
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// The vehicle whose law counts [default: each district's own, or car]
+    #[arg(long, value_enum)]
+    pub profile: Option<Profile>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// A .carteiro file
+    pub project: PathBuf,
+    /// Only this district [default: all, each with its name in its files' names]
+    #[arg(long, value_name = "NAME")]
+    pub district: Option<String>,
+    /// Write .gpx, .kml, .geojson, .csv, .pdf, .svg or .png files
+    #[arg(short, long = "output", value_name = "FILE", required = true, num_args = 1..)]
+    pub outputs: Vec<PathBuf>,
+    #[command(flatten)]
+    pub writing: Writing,
+}
+
+/// What is not given stays as the file has it.
+#[derive(Args)]
+#[command(next_help_heading = "The route")]
+pub struct Plan {
+    /// A junction id, or lat,lon [default: the junction from which the most can be served]
+    #[arg(long, value_name = "J", allow_hyphen_values = true)]
+    pub start: Option<String>,
+    /// A junction id, or lat,lon [default: back to the start]
+    #[arg(long, value_name = "J", allow_hyphen_values = true)]
+    pub end: Option<String>,
+    /// The vehicle whose law counts [default: car]
+    #[arg(long, value_enum)]
+    pub profile: Option<Profile>,
+    /// What to keep short [default: distance]
+    #[arg(long = "plan-by", value_enum, value_name = "WHAT")]
+    pub objective: Option<PlanBy>,
+    /// Metres, `forbid`, `dead-ends` or `dead-ends:METRES` [default: 200; 0 on bare tables]
+    #[arg(long, value_name = "METRES", value_parser = u_turns)]
+    pub u_turn_cost: Option<UTurns>,
+    /// The detour that is worth it to avoid a left turn [default: 0]
+    #[arg(long, value_name = "METRES", value_parser = amount)]
+    pub left_turn_cost: Option<f64>,
+    /// The same for a right turn [default: 0]
+    #[arg(long, value_name = "METRES", value_parser = amount)]
+    pub right_turn_cost: Option<f64>,
+    /// The same for turning back into another street [default: 0]
+    #[arg(long, value_name = "METRES", value_parser = amount)]
+    pub hairpin_cost: Option<f64>,
+    /// The side that traffic keeps to
+    #[arg(long, value_enum)]
+    pub driving_side: Option<DrivingSide>,
+    /// The time spent at each subscriber [default: 20]
+    #[arg(long, value_name = "SECONDS", value_parser = amount)]
+    pub stop_time: Option<f64>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Approval")]
+pub struct Approving {
+    /// Approve the route in this name; otherwise it is written as a draft
+    #[arg(long, value_name = "NAME")]
+    pub approve: Option<String>,
+    /// A note for the driver
+    #[arg(long, value_name = "TEXT", requires = "approve")]
+    pub note: Option<String>,
+    /// Approve it in spite of unserved streets or broken rules
+    #[arg(long, requires = "approve")]
+    pub acknowledge: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Exports")]
+pub struct Writing {
+    /// The PDF's paper
+    #[arg(long, value_enum, default_value = "a4")]
+    paper: Paper,
+    /// Cut the GPX into numbered legs that never run over themselves
+    #[arg(long)]
+    legs: bool,
+    /// The most points in one GPX track; every junction is kept
+    #[arg(long, value_name = "N", value_parser = point_limit)]
+    max_points: Option<usize>,
+    /// The language of the files written
+    #[arg(long, value_enum, default_value = "en")]
+    language: Language,
+    /// The units of the files written
+    #[arg(long, value_enum, default_value = "metric")]
+    units: Units,
+}
+
+impl Writing {
+    pub fn options(&self) -> export::Options {
+        export::Options {
+            locale: text::Locale { language: self.language.into(), units: self.units.into() },
+            paper: self.paper.into(),
+            legs: self.legs,
+            point_limit: self.max_points,
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the file")]
+pub struct Reading {
+    /// A table of junctions: id, lon, lat
+    #[arg(long, value_name = "FILE")]
+    junctions: Option<PathBuf>,
+    /// A table of turns: from street, via, to street, cost
+    #[arg(long, value_name = "FILE")]
+    turns: Option<PathBuf>,
+    /// A table of subscribers
+    #[arg(long, value_name = "FILE")]
+    subscribers: Option<PathBuf>,
+    /// Say which column plays a role, as in oneway=DIR; repeatable
+    #[arg(long = "field", value_name = "ROLE=COLUMN", value_hint = ValueHint::Other)]
+    fields: Vec<import::Field>,
+    /// The coordinates' reference system, or `plane`
+    #[arg(long, value_name = "EPSG:N")]
+    crs: Option<import::Crs>,
+    /// The unit of length columns: m, km, ft or mi
+    #[arg(long, value_name = "UNIT")]
+    length_unit: Option<import::LengthUnit>,
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<import::DecimalMark>,
+    /// The text encoding, such as windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<import::TextEncoding>,
+    /// The layer or sheet that holds the streets
+    #[arg(long, value_name = "NAME")]
+    layer: Option<String>,
+    /// How near the end of a line must come to another line to join it
+    #[arg(long, value_name = "METRES", value_parser = join_metres)]
+    join: Option<f64>,
+    /// Make a subscriber of every address on an OpenStreetMap map
+    #[arg(long)]
+    addresses: bool,
+}
+
+impl Reading {
+    pub fn options(&self) -> import::Options {
+        import::Options {
+            junctions: self.junctions.clone(),
+            turns: self.turns.clone(),
+            subscribers: self.subscribers.clone(),
+            fields: self.fields.clone(),
+            crs: self.crs,
+            length_unit: self.length_unit,
+            decimal_mark: self.decimal,
+            encoding: self.encoding,
+            layer: self.layer.clone(),
+            join_metres: self.join,
+            addresses_as_subscribers: self.addresses,
+        }
+    }
+}
+
+/// A flag's words for one of the program's enums, which stays free of clap.
+macro_rules! choices {
+    ($name:ident for $own:ty { $($(#[$help:meta])* $word:ident = $value:ident,)* }) => {
+        #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+        pub enum $name { $($(#[$help])* $word,)* }
+
+        impl From<$name> for $own {
+            fn from(word: $name) -> Self {
+                match word { $($name::$word => Self::$value,)* }
+            }
+        }
+    };
+}
+
+choices!(Method for solve::Method {
+    /// Improve and bound until proved optimal or out of time
+    Best = Best,
+    /// The editor's first answer, the same on every run
+    Quick = Quick,
+    /// The thesis's flow heuristic: obeys one-ways, reports the turn rules it breaks
+    Thesis = Thesis,
+    /// The thesis's matching solution: every street two-way, no turn rules
+    Relaxed = Relaxed,
+});
+choices!(Profile for network::Profile { Car = Car, Bicycle = Bicycle, Foot = Foot, });
+choices!(PlanBy for Objective { Distance = Distance, Time = Time, });
+choices!(DrivingSide for network::DrivingSide { Right = Right, Left = Left, });
+choices!(Paper for export::Paper { A4 = A4, Letter = Letter, });
+choices!(Language for text::Language { En = English, Pt = Portuguese, });
+choices!(Units for text::Units { Metric = Metric, Imperial = Imperial, });
+
+fn number_up_to(text: &str, limit: f64) -> Result<f64, String> {
+    let number = text.trim().parse().ok().filter(|number| (0.0..=limit).contains(number));
+    number.ok_or_else(|| format!("give a number from 0 to {limit}"))
+}
+
+fn amount(text: &str) -> Result<f64, String> {
+    number_up_to(text, MAX_METRES)
+}
+
+fn join_metres(text: &str) -> Result<f64, String> {
+    number_up_to(text, import::Options::MAX_JOIN_METRES)
+}
+
+fn time_limit(text: &str) -> Result<Duration, String> {
+    number_up_to(text, 1e9).map(Duration::from_secs_f64)
+}
+
+fn point_limit(text: &str) -> Result<usize, String> {
+    let limit = text.parse().ok().filter(|&limit| limit >= export::MIN_POINT_LIMIT);
+    limit.ok_or_else(|| format!("give a whole number of at least {}", export::MIN_POINT_LIMIT))
+}
+
+fn u_turns(text: &str) -> Result<UTurns, String> {
+    match (text, text.strip_prefix("dead-ends:")) {
+        ("forbid", _) => Ok(UTurns::Forbidden),
+        ("dead-ends", _) => Ok(UTurns::AtDeadEnds(0.0)),
+        (_, Some(metres)) => amount(metres).map(UTurns::AtDeadEnds),
+        _ => amount(text).map(UTurns::Priced).map_err(|rule| rule + ", `forbid` or `dead-ends`"),
+    }
+}

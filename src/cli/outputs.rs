@@ -1,0 +1,123 @@
+//! The files of `-o`, and `carteiro export`.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use super::{
+    Failure, Outcome,
+    arguments::{Export, Solve},
+    console,
+};
+use crate::{
+    export::{self, Format, Round},
+    network::Frame,
+    project::{
+        Project,
+        file::{self, Fingerprint},
+    },
+    text::Message,
+};
+
+/// Finds slips before the search, when they cost no time and no input.
+pub fn check_names(arguments: &Solve) -> Result<(), Failure> {
+    let reading = arguments.reading.options();
+    let sides = [&reading.junctions, &reading.turns, &reading.subscribers];
+    let inputs = || sides.into_iter().flatten().chain([&arguments.file]);
+    for path in arguments.outputs.iter().filter(|path| !file::has_extension(path)) {
+        Format::of(path)
+            .map_err(|rule| Failure::Usage(format!("{rule} A project ends in .carteiro.")))?;
+        if inputs().any(|input| is_same_file(input, path)) {
+            let path = path.display();
+            return Err(Failure::Usage(format!("-o {path} would overwrite the input.")));
+        }
+    }
+    Ok(())
+}
+
+pub fn check_frame(outputs: &[PathBuf], frame: Frame) -> Result<(), Failure> {
+    for path in outputs {
+        if let Ok(Err(reason)) = Format::of(path).map(|format| format.check(frame)) {
+            return Err(Failure::Work(format!("Cannot write {}. {reason}", path.display())));
+        }
+    }
+    Ok(())
+}
+
+/// `opened` is the input's fingerprint, if it was a project.
+pub fn write_solved(
+    arguments: &Solve,
+    project: &Project,
+    opened: Option<Fingerprint>,
+    round: &Round,
+) -> Result<(), Failure> {
+    let options = arguments.writing.options();
+    all_of(arguments.outputs.iter().map(|path| {
+        if file::has_extension(path) {
+            file::save(project, path, opened.filter(|_| is_same_file(path, &arguments.file)))?;
+        } else {
+            export::write(round, path, &options)?;
+        }
+        Ok(path.clone())
+    }))
+}
+
+pub fn export(arguments: &Export) -> Result<Outcome, Failure> {
+    for path in &arguments.outputs {
+        Format::of(path).map_err(|rule| Failure::Usage(rule.to_string()))?;
+    }
+    let (project, _) = file::read(&arguments.project)?;
+    check_frame(&arguments.outputs, project.network.frame)?;
+    let mut districts = super::districts(&project, arguments.district.as_deref())?;
+    let several = districts.len() > 1;
+    let is_approved = |&id: &_| project.districts[id].approval.is_some();
+    if !districts.iter().any(is_approved) {
+        let name = if several { &project.name } else { &project.districts[districts[0]].name };
+        return Err(Failure::Work(format!(
+            "{name} has no approved route. Approve one in the editor or with \
+             `carteiro solve --approve NAME`, or write a draft with `carteiro solve -o`."
+        )));
+    }
+    for id in districts.extract_if(.., |id| !is_approved(id)) {
+        let name = &project.districts[id].name;
+        console::tell(&format!("warning: {name} has no approved route, and is left out."));
+    }
+    let stems = export::distinct_file_stems(project.districts.values().map(|each| &*each.name));
+    let options = arguments.writing.options();
+    let mut results = Vec::new();
+    for (id, stem) in project.districts.ids().zip(stems).filter(|(id, _)| districts.contains(id)) {
+        match Round::approved(&project, id) {
+            Err(refusal) => results.push(Err(refusal)),
+            Ok(round) => results.extend(arguments.outputs.iter().map(|path| {
+                let path = if several { with_district(path, &stem) } else { path.clone() };
+                export::write(&round, &path, &options).map(|()| path)
+            })),
+        }
+    }
+    all_of(results.into_iter()).map(|()| Outcome::Done)
+}
+
+/// `rounds.pdf` becomes `rounds-North.pdf`.
+fn with_district(path: &Path, stem: &str) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{stem}."));
+    name.push(path.extension().unwrap_or_default());
+    path.with_file_name(name)
+}
+
+/// One failed file does not cost the others.
+fn all_of(writes: impl Iterator<Item = Result<PathBuf, Message>>) -> Result<(), Failure> {
+    let mut errors = Vec::new();
+    for write in writes {
+        match write {
+            Ok(path) => console::tell(&format!("Wrote {}", path.display())),
+            Err(error) => errors.push(error.to_string()),
+        }
+    }
+    if errors.is_empty() { Ok(()) } else { Err(Failure::Work(errors.join("\nerror: "))) }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+}

@@ -1,0 +1,242 @@
+//! A solution for people and for programs.
+
+use serde::Serialize;
+
+use crate::{
+    network::{JunctionId, StreetId},
+    route::{Cost, Objective, ViolationKind, from_cost},
+    solve::{Method, Solution},
+    text::{Locale, Message, duration},
+};
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    cost: f64,
+    length: f64,
+    lower_bound: f64,
+    optimal: bool,
+    deadhead_length: f64,
+    seconds: f64,
+    u_turns: usize,
+    start: &'a str,
+    end: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    attribution: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matching: Option<Matching>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    joining_streets: Option<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stages: Option<Vec<Stage>>,
+    steps: Vec<Step<'a>>,
+    unserved: Vec<Unserved<'a>>,
+    violations: Vec<Violation>,
+}
+
+#[derive(Serialize)]
+struct Matching {
+    odd_junctions: usize,
+    augmentations: usize,
+    dual_changes: usize,
+    shrinks: usize,
+    expansions: usize,
+}
+
+#[derive(Serialize)]
+struct Stage {
+    name: String,
+    cost: f64,
+}
+
+#[derive(Serialize)]
+struct Street<'a> {
+    street: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    way: Option<i64>,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    #[serde(flatten)]
+    street: Street<'a>,
+    from: &'a str,
+    to: &'a str,
+    forward: bool,
+    serves: bool,
+}
+
+#[derive(Serialize)]
+struct Unserved<'a> {
+    #[serde(flatten)]
+    street: Street<'a>,
+    reason: String,
+}
+
+#[derive(Serialize)]
+struct Violation {
+    step: usize,
+    kind: &'static str,
+    message: String,
+}
+
+/// Sums of decimals, without the noise of binary fractions.
+pub fn tidy(value: f64) -> f64 {
+    (value * 1e4).round() / 1e4 + 0.0
+}
+
+pub fn json(solution: &Solution) -> String {
+    let (audited, locale) = (&*solution.audited, Locale::default());
+    let network = &audited.problem.network;
+    let junction = |id: JunctionId| &*network.junctions()[id].label;
+    let street = |id: StreetId| {
+        let street = &network.streets()[id];
+        Street { street: &street.label, way: street.way }
+    };
+    let steps = audited.route.steps.iter().map(|step| Step {
+        street: street(step.dart.street()),
+        from: junction(network.tail(step.dart)),
+        to: junction(network.head(step.dart)),
+        forward: step.dart.is_forward(),
+        serves: step.serves,
+    });
+    let unserved = audited.route.unserved.iter().map(|unserved| Unserved {
+        street: street(unserved.street),
+        reason: unserved.reason(network, locale),
+    });
+    let violations = audited.violations.iter().map(|violation| Violation {
+        step: violation.step,
+        kind: match violation.kind {
+            ViolationKind::WrongWay => "wrong_way",
+            ViolationKind::ForbiddenTurn(_) => "forbidden_turn",
+            ViolationKind::ForbiddenUTurn => "forbidden_u_turn",
+            ViolationKind::WrongServiceDirection => "wrong_service_direction",
+        },
+        message: violation.sentence(audited, locale),
+    });
+    let stage =
+        |(name, cost): &(Message, Cost)| Stage { name: name.to_string(), cost: from_cost(*cost) };
+    let answer = Answer {
+        cost: from_cost(audited.cost),
+        length: tidy(audited.figures.metres),
+        lower_bound: from_cost(solution.lower_bound),
+        optimal: solution.is_optimal(),
+        deadhead_length: tidy(audited.figures.deadhead_metres),
+        seconds: tidy(audited.figures.seconds),
+        u_turns: audited.u_turns.len(),
+        start: junction(audited.problem.start),
+        end: junction(audited.problem.end),
+        attribution: network.credit.as_deref(),
+        matching: matching(solution),
+        joining_streets: is_from_thesis(solution).then(|| joining_streets(solution)),
+        stages: is_from_thesis(solution).then(|| solution.trace.iter().map(stage).collect()),
+        steps: steps.collect(),
+        unserved: unserved.collect(),
+        violations: violations.collect(),
+    };
+    serde_json::to_string(&answer).expect("the answer is plain data")
+}
+
+pub fn summary(solution: &Solution) -> String {
+    let audited = &*solution.audited;
+    let (problem, figures) = (&audited.problem, audited.figures);
+    let junction = |id: JunctionId| &*problem.network.junctions()[id].label;
+    let (start, end) = (junction(problem.start), junction(problem.end));
+    let (required, unserved) = (problem.services.len(), audited.route.unserved.len());
+    let mut rows = vec![
+        ("Route", format!("{} steps from junction {start} to {end}", audited.route.steps.len())),
+        ("Served", format!("{} of {required} required streets", required - unserved)),
+        ("Length", length(figures.metres)),
+        (
+            "Deadhead",
+            format!(
+                "{} ({:.0}%)",
+                length(figures.deadhead_metres),
+                100.0 * figures.deadhead_share()
+            ),
+        ),
+        ("Time", duration(figures.seconds)),
+        ("U-turns", audited.u_turns.len().to_string()),
+        ("Cost", cost(solution, audited.cost)),
+        ("Bound", format!("{} ({})", cost(solution, solution.lower_bound), quality(solution))),
+    ];
+    if !audited.violations.is_empty() {
+        rows.push(("Illegal", format!("rules broken: {}", audited.violations.len())));
+    }
+    if let Some(figures) = matching(solution) {
+        let Matching { odd_junctions, augmentations, dual_changes, shrinks, expansions } = figures;
+        rows.push((
+            "Matching",
+            format!(
+                "{odd_junctions} odd junctions, {augmentations} augmentations, \
+                 {dual_changes} dual changes, {shrinks} shrinks, {expansions} expansions"
+            ),
+        ));
+    }
+    if is_from_thesis(solution) {
+        let joining = joining_streets(solution);
+        rows.push((
+            "Joined by",
+            if joining.is_empty() {
+                "no street".to_owned()
+            } else {
+                format!("streets {}", joining.join(", "))
+            },
+        ));
+    }
+    table(&rows)
+}
+
+fn is_from_thesis(solution: &Solution) -> bool {
+    matches!(solution.method, Method::Thesis | Method::Relaxed)
+}
+
+fn matching(solution: &Solution) -> Option<Matching> {
+    solution.details.matching.as_ref().map(|matching| Matching {
+        odd_junctions: matching.odd_junctions,
+        augmentations: matching.counts.augmentations,
+        dual_changes: matching.counts.dual_changes,
+        shrinks: matching.counts.shrinks,
+        expansions: matching.counts.expansions,
+    })
+}
+
+fn joining_streets(solution: &Solution) -> Vec<&str> {
+    let streets = solution.audited.problem.network.streets();
+    solution.details.joining.iter().map(|&id| &*streets[id].label).collect()
+}
+
+pub fn progress(solution: &Solution) -> String {
+    format!("{}, {}", cost(solution, solution.audited.cost), quality(solution))
+}
+
+pub fn table(rows: &[(&str, String)]) -> String {
+    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let lines = rows.iter().map(|(name, value)| format!("{name:width$}  {value}"));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// Small tables have lengths such as 32.12, which whole metres would hide.
+pub fn length(metres: f64) -> String {
+    if metres < 1000.0 { format!("{} m", tidy(metres)) } else { format!("{:.3} km", metres / 1e3) }
+}
+
+fn cost(solution: &Solution, cost: Cost) -> String {
+    match solution.audited.problem.settings.objective {
+        Objective::Distance => length(from_cost(cost)),
+        Objective::Time => format!("{:.0} s", from_cost(cost)),
+    }
+}
+
+fn quality(solution: &Solution) -> String {
+    let judged = match solution.gap() {
+        _ if solution.is_optimal() => "optimal".to_owned(),
+        // Rounded up, so that the claim stays true.
+        Some(gap) => format!("at most {:.2}% above the best possible", (gap * 1e4).ceil() / 100.0),
+        None => return "no bound yet".to_owned(),
+    };
+    match solution.method {
+        Method::Best | Method::Quick => judged,
+        Method::Thesis => judged + ", turn rules aside",
+        Method::Relaxed => judged + ", one-ways and turn rules aside",
+    }
+}

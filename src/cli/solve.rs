@@ -1,0 +1,183 @@
+//! `carteiro solve`.
+
+use std::{sync::Arc, time::Instant};
+
+use super::{
+    Failure, Outcome,
+    arguments::{Approving, Plan, Solve},
+    console, outputs, result,
+};
+use crate::{
+    export::Round,
+    library::problem_with_start,
+    network::{
+        DrivingSide, Frame, JunctionId, LonLat, Network, Point, Profile, geometry::distance,
+    },
+    project::{
+        DistrictId, Edit, Project,
+        approval::{Approval, Signature, has_shortfalls, shortfalls},
+    },
+    route::Problem,
+    solve::{Method, Solution, SolveError, Stop, solve},
+    text::Locale,
+};
+
+/// The rest are in the JSON and on the exports.
+const MAX_WARNINGS: usize = 10;
+/// Further from every junction than this, a place is taken to be a slip.
+const MAX_SNAP_METRES: f64 = 2000.0;
+const INTERRUPTED_STATUS: i32 = 130;
+
+pub fn run(arguments: &Solve) -> Result<Outcome, Failure> {
+    let method = Method::from(arguments.method);
+    let clock =
+        (method == Method::Best).then(|| (Instant::now(), Stop::after(arguments.time_limit)));
+    outputs::check_names(arguments)?;
+    let imported = super::read(&arguments.file, &arguments.reading)?;
+    for note in imported.report.notes.iter().filter(|note| note.warning) {
+        console::tell(&format!("warning: {}", note.message));
+    }
+    outputs::check_frame(&arguments.outputs, imported.project.network.frame)?;
+    let districts = super::districts(&imported.project, arguments.district.as_deref())?;
+    let district = districts[0];
+    if districts.len() > 1 {
+        let name = &imported.project.districts[district].name;
+        console::tell(&format!("Planning {name}. Choose another district with --district."));
+    }
+    let mut project = planned(&imported.project, district, &arguments.plan)?;
+    let problem = problem_with_start(&project, district)?;
+    project = project.apply(&Edit::SetStart { district, junction: problem.start })?;
+
+    let solution = match clock {
+        Some((begun, stop)) => search(&problem, begun, &stop),
+        None => solve(&problem, method, &Stop::default(), &mut |_| ()),
+    };
+    let solution = solution.map_err(|error| error.message())?;
+    warn(&solution);
+    let printed = console::print(&if arguments.json {
+        result::json(&solution)
+    } else {
+        console::printable(&result::summary(&solution))
+    });
+
+    let approved = approve(&project, district, &solution, &arguments.approving)?;
+    if !arguments.outputs.is_empty() {
+        let round = match &approved {
+            Some(approved) => Round::approved(approved, district)?,
+            None => Round::draft(&project, district, solution.audited.clone()),
+        };
+        let project = approved.as_ref().unwrap_or(&project);
+        outputs::write_solved(arguments, project, None, &round)?;
+    }
+    printed?;
+    Ok(if solution.audited.route.unserved.is_empty() { Outcome::Done } else { Outcome::Incomplete })
+}
+
+/// The first Ctrl-C ends the search with the best route so far, and the second ends the program.
+fn search(problem: &Problem, begun: Instant, stop: &Stop) -> Result<Solution, SolveError> {
+    let switch = stop.clone();
+    let mut interrupted = false;
+    // Where no handler can be set, Ctrl-C keeps its usual meaning.
+    let _ = ctrlc::set_handler(move || {
+        if std::mem::replace(&mut interrupted, true) {
+            std::process::exit(INTERRUPTED_STATUS);
+        }
+        switch.cancel();
+    });
+    console::with_progress(begun, |show| {
+        solve(problem, Method::Best, stop, &mut |better| show(result::progress(better)))
+    })
+}
+
+fn warn(solution: &Solution) {
+    let warnings = shortfalls(&solution.audited, Locale::default());
+    for warning in warnings.iter().take(MAX_WARNINGS) {
+        console::tell(&format!("warning: {warning}"));
+    }
+    if warnings.len() > MAX_WARNINGS {
+        let more = warnings.len() - MAX_WARNINGS;
+        console::tell(&format!("warning: {more} more like these; --json lists them all."));
+    }
+}
+
+/// The project with the flags' changes.
+fn planned(project: &Project, district: DistrictId, plan: &Plan) -> Result<Project, Failure> {
+    let (network, own) = (&project.network, &project.districts[district]);
+    let profile = plan.profile.map_or(own.profile, Profile::from);
+    let side = plan.driving_side.map_or(network.driving_side, DrivingSide::from);
+    let (across, with) = match side {
+        DrivingSide::Right => (plan.left_turn_cost, plan.right_turn_cost),
+        DrivingSide::Left => (plan.right_turn_cost, plan.left_turn_cost),
+    };
+    let mut settings = own.settings;
+    settings.objective = plan.objective.map_or(settings.objective, Into::into);
+    settings.u_turns = plan.u_turn_cost.unwrap_or(settings.u_turns);
+    settings.across_traffic_metres = across.unwrap_or(settings.across_traffic_metres);
+    settings.with_traffic_metres = with.unwrap_or(settings.with_traffic_metres);
+    settings.hairpin_metres = plan.hairpin_cost.unwrap_or(settings.hairpin_metres);
+    settings.stop_seconds = plan.stop_time.unwrap_or(settings.stop_seconds);
+    let mut edits = vec![
+        Edit::SetDrivingSide(side),
+        Edit::SetProfile { district, profile },
+        Edit::SetSettings { district, settings },
+    ];
+    if let Some(text) = &plan.start {
+        let junction = junction(network, profile, "--start", text)?;
+        edits.push(Edit::SetStart { district, junction });
+    }
+    if let Some(text) = &plan.end {
+        let junction = Some(junction(network, profile, "--end", text)?);
+        edits.push(Edit::SetEnd { district, junction });
+    }
+    Ok(project.apply(&Edit::Several(edits))?)
+}
+
+/// The junction with that id, or else the open one nearest to `lat,lon` (`x,y` on a plane).
+fn junction(
+    network: &Network,
+    profile: Profile,
+    flag: &str,
+    text: &str,
+) -> Result<JunctionId, Failure> {
+    let refusal = |cause: &str| Failure::Work(format!("{flag} {text}: {cause}."));
+    if let Some((id, _)) = network.junctions().iter().find(|(_, each)| *each.label == *text.trim())
+    {
+        return Ok(id);
+    }
+    let number = |text: &str| text.trim().parse().ok().filter(|value: &f64| value.is_finite());
+    let pair = text.split_once(',').and_then(|(a, b)| Some((number(a)?, number(b)?)));
+    let (first, second) = pair.ok_or_else(|| refusal("there is no such junction"))?;
+    let target = match network.frame {
+        Frame::Earth(earth) => earth.to_plane(LonLat { lat: first, lon: second }),
+        Frame::Plane => Point { x: first, y: second },
+        Frame::Schematic => {
+            return Err(refusal("this table has no coordinates, so give a junction id"));
+        }
+    };
+    let open = network.junctions().iter().filter(|&(id, _)| network.degree(id, profile) > 0);
+    let distances = open.map(|(id, junction)| (id, distance(junction.position, target)));
+    let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
+    let near = nearest.filter(|&(_, metres)| metres <= MAX_SNAP_METRES).map(|(id, _)| id);
+    near.ok_or_else(|| refusal("no junction lies within 2 km of there; latitude comes first"))
+}
+
+/// The project with the route approved, if that was asked for.
+fn approve(
+    project: &Project,
+    district: DistrictId,
+    solution: &Solution,
+    flags: &Approving,
+) -> Result<Option<Project>, Failure> {
+    let Some(by) = &flags.approve else { return Ok(None) };
+    if has_shortfalls(&solution.audited) && !flags.acknowledge {
+        return Err(Failure::Work(
+            "The route leaves out streets or breaks rules, so nothing was approved or written. \
+             Add --acknowledge to approve it as it is."
+                .to_owned(),
+        ));
+    }
+    let signature = Signature::now(by, flags.note.as_deref().unwrap_or_default());
+    let audited = solution.audited.clone();
+    let approval = Approval::new(project, district, audited, signature, flags.acknowledge)?;
+    Ok(Some(project.apply(&Edit::SetApproval { district, approval: Some(Arc::new(approval)) })?))
+}

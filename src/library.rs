@@ -1,0 +1,219 @@
+//! The library's whole public interface. Its types are opaque, so the rest may change freely.
+
+use std::{fmt, path::Path, time::Duration};
+
+use crate::{
+    export::{self, Round},
+    import,
+    project::{self, DistrictId},
+    route::{Problem, from_cost},
+    solve::{Method, Solution, Stop, solve, suggest_start},
+    text::{Locale, Message, msg},
+};
+
+/// What went wrong, as a sentence in English that names the file, place and cause.
+#[derive(Clone, Debug)]
+pub struct Error(Message);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A street map with the districts on it.
+#[derive(Clone, Debug)]
+pub struct Project {
+    document: project::Project,
+    warnings: Vec<String>,
+}
+
+impl Project {
+    /// Opens a map, a GIS layer, a table of streets or a `.carteiro` project.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or cannot be understood without guessing.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let (options, progress) = (import::Options::default(), import::Progress::default());
+        let imported = import::read(path.as_ref(), &options, &progress).map_err(Error)?;
+        let warnings = imported.report.notes.iter().filter(|note| note.warning);
+        let warnings = warnings.map(|note| note.message.to_string()).collect();
+        Ok(Self { document: imported.project, warnings })
+    }
+
+    /// The synthetic town that the editor opens on.
+    #[must_use]
+    pub fn sample() -> Self {
+        Self { document: project::sample(), warnings: Vec::new() }
+    }
+
+    /// What was skipped or guessed while the file was read.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.warnings.iter().map(String::as_str)
+    }
+
+    /// Its districts. A file that is not a project has one.
+    pub fn districts(&self) -> impl Iterator<Item = District<'_>> {
+        self.document.districts.ids().map(|id| District { project: &self.document, id })
+    }
+}
+
+/// One vehicle's job.
+#[derive(Clone, Copy, Debug)]
+pub struct District<'a> {
+    project: &'a project::Project,
+    id: DistrictId,
+}
+
+/// How hard to search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Effort {
+    /// The first answer, which is the same on every run.
+    Quick,
+    /// Improve the route until it is proved optimal or this time has passed.
+    Within(Duration),
+}
+
+impl<'a> District<'a> {
+    /// Its name.
+    #[must_use]
+    pub fn name(self) -> &'a str {
+        &self.project.districts[self.id].name
+    }
+
+    /// Plans a legal route. Streets that cannot be served are left out and listed on it.
+    ///
+    /// # Errors
+    /// If the map is empty, or no legal way leads from the district's start to its end.
+    pub fn solve(self, effort: Effort) -> Result<Route, Error> {
+        let (method, stop) = match effort {
+            Effort::Quick => (Method::Quick, Stop::default()),
+            Effort::Within(limit) => (Method::Best, Stop::after(limit)),
+        };
+        let problem = problem_with_start(self.project, self.id).map_err(Error)?;
+        let solution =
+            solve(&problem, method, &stop, &mut |_| ()).map_err(|error| Error(error.message()))?;
+        let round = Round::draft(self.project, self.id, solution.audited.clone());
+        Ok(Route { solution, round })
+    }
+}
+
+/// A route that has passed the audit.
+#[derive(Clone, Debug)]
+pub struct Route {
+    solution: Solution,
+    round: Round,
+}
+
+/// What a route amounts to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Figures {
+    /// The whole length.
+    pub metres: f64,
+    /// The part driven without serving.
+    pub deadhead_metres: f64,
+    /// Driving, turning and serving.
+    pub seconds: f64,
+    /// Length and turn costs in metres, or seconds if the district is planned by time.
+    pub cost: f64,
+    /// No route that serves the same streets costs less.
+    pub lower_bound: f64,
+    /// Whether cost and bound meet.
+    pub optimal: bool,
+}
+
+/// One pass along one street. Ids are those of the input.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step<'a> {
+    /// The street's id.
+    pub street: &'a str,
+    /// The street's name.
+    pub name: Option<&'a str>,
+    /// The junction that the step leaves.
+    pub from: &'a str,
+    /// The junction that it reaches.
+    pub to: &'a str,
+    /// Its length.
+    pub metres: f64,
+    /// Whether the street is served on this pass.
+    pub serves: bool,
+}
+
+/// A required street that the route leaves out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unserved<'a> {
+    /// The street's id.
+    pub street: &'a str,
+    /// Why, in English.
+    pub reason: String,
+}
+
+impl Route {
+    /// Its length, time, cost and bound.
+    #[must_use]
+    pub fn figures(&self) -> Figures {
+        let audited = &self.solution.audited;
+        Figures {
+            metres: audited.figures.metres,
+            deadhead_metres: audited.figures.deadhead_metres,
+            seconds: audited.figures.seconds,
+            cost: from_cost(audited.cost),
+            lower_bound: from_cost(self.solution.lower_bound),
+            optimal: self.solution.is_optimal(),
+        }
+    }
+
+    /// Its steps in driving order.
+    pub fn steps(&self) -> impl Iterator<Item = Step<'_>> {
+        let network = self.round.network();
+        self.solution.audited.route.steps.iter().map(|step| {
+            let street = &network.streets()[step.dart.street()];
+            Step {
+                street: &street.label,
+                name: street.name.as_deref(),
+                from: &network.junctions()[network.tail(step.dart)].label,
+                to: &network.junctions()[network.head(step.dart)].label,
+                metres: network.metres(step.dart),
+                serves: step.serves,
+            }
+        })
+    }
+
+    /// The required streets that it leaves out.
+    pub fn unserved(&self) -> impl Iterator<Item = Unserved<'_>> {
+        let network = self.round.network();
+        self.solution.audited.route.unserved.iter().map(|unserved| Unserved {
+            street: &network.streets()[unserved.street].label,
+            reason: unserved.reason(network, Locale::default()),
+        })
+    }
+
+    /// Writes it, marked as a draft, as `.pdf`, `.gpx`, `.kml`, `.geojson`, `.csv`, `.svg` or
+    /// `.png`.
+    ///
+    /// # Errors
+    /// If the extension is none of these, the format needs coordinates that the map lacks, or the
+    /// file cannot be written. An old file is then left whole.
+    pub fn export(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        export::write(&self.round, path.as_ref(), &export::Options::default()).map_err(Error)
+    }
+}
+
+/// The district's problem, from the junction that serves the most if it has no start of its own.
+pub(crate) fn problem_with_start(
+    project: &project::Project,
+    id: DistrictId,
+) -> Result<Problem, Message> {
+    let suggested = || {
+        let anywhere = project.network.junctions().ids().next()?;
+        project.problem_from(id, suggest_start(&project.problem_from(id, anywhere)?))
+    };
+    let empty = || msg!("The map has no streets.", "O mapa não tem ruas.");
+    project.problem(id).or_else(suggested).ok_or_else(empty)
+}
