@@ -98,10 +98,7 @@ impl Window {
     pub fn settle(&mut self) {
         let mut quiet_frames = 0;
         self.wait_until(|window| {
-            let editor = window.editor();
-            let quiet =
-                editor.jobs.is_zero() && !editor.planner.is_busy() && editor.queue.is_empty();
-            quiet_frames = if quiet { quiet_frames + 1 } else { 0 };
+            quiet_frames = if window.editor().is_busy() { 0 } else { quiet_frames + 1 };
             quiet_frames == 3
         });
     }

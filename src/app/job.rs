@@ -75,7 +75,7 @@ impl JobControl {
     }
 }
 
-#[cfg(test)]
+#[cfg(any(test, feature = "bench"))]
 impl JobCount {
     pub fn is_zero(&self) -> bool {
         self.0.load(Ordering::SeqCst) == 0

@@ -8,6 +8,7 @@ use egui::ViewportBuilder;
 use super::{
     App, PREFERENCES_KEY,
     editor::{Host, locale_of},
+    look,
 };
 use crate::text::{Message, msg};
 
@@ -30,6 +31,7 @@ pub fn run(file: Option<PathBuf>, options: super::opening::Options) -> Result<()
         locale: locale_of(&sys_locale::get_locale().unwrap_or_default()),
     };
     let create = move |creation: &eframe::CreationContext<'_>| {
+        look::fall_back_on_system_fonts(&creation.egui_ctx);
         let stored = creation.storage.and_then(|storage| storage.get_string(PREFERENCES_KEY));
         let preferences = stored.and_then(|text| serde_json::from_str(&text).ok());
         let file = file.map(|path| (path, options));

@@ -12,6 +12,8 @@ mod features;
 mod handover;
 #[cfg(test)]
 mod harness;
+#[cfg(feature = "bench")]
+mod headless;
 mod job;
 mod keys;
 mod launch;
@@ -31,6 +33,8 @@ use editor::{Editor, Host, Preferences};
 use egui::{CentralPanel, Ui, ViewportCommand};
 use feature::{Claim, Feature, Layer, Slot, Tab};
 use features::Features;
+#[cfg(feature = "bench")]
+pub use headless::Headless;
 use job::Job;
 pub use launch::run;
 use look::Tone;
@@ -77,8 +81,9 @@ impl App {
         self.run_commands();
 
         let Self { editor, features, panels, map, .. } = self;
-        panels.show(ui, editor, features);
+        panels.show_around_map(ui, editor, features);
         CentralPanel::no_frame().show(ui, |ui| map.show(ui, editor, features));
+        panels::show_over_map(ui, editor);
         features.show(Slot::Dialogs, ui, editor);
         self.run_commands();
         self.update_title();

@@ -331,6 +331,18 @@ impl Editor {
         asked == Some(&audited.problem)
     }
 
+    /// How much longer the last edit made the route, once the new one has come.
+    pub(super) fn last_change_metres(&self) -> Option<f64> {
+        let before = self.status.as_ref()?.change?.before?;
+        Some(self.solution()?.audited.figures.metres - before.metres)
+    }
+
+    /// Whether anything that was set going has yet to arrive.
+    #[cfg(any(test, feature = "bench"))]
+    pub(super) fn is_busy(&self) -> bool {
+        !self.jobs.is_zero() || self.planner.is_busy() || !self.queue.is_empty()
+    }
+
     pub(super) fn can_play(&self) -> bool {
         self.playback.step_count() > 0
     }

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::route::Audited;
+use crate::{
+    network::{Point, geometry},
+    route::Audited,
+};
 
 /// Times faster than the real drive.
 pub const SPEEDS: [u16; 10] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 1024];
@@ -59,6 +62,14 @@ impl Playback {
     /// The step that the vehicle is on.
     pub fn step(&self) -> Option<usize> {
         Some((self.position? as usize).min(self.step_count().checked_sub(1)?))
+    }
+
+    /// The vehicle's place on the centre line of its street.
+    pub fn place(&self) -> Option<Point> {
+        let (audited, step) = (self.route.as_ref()?, self.step()?);
+        let (network, dart) = (&audited.problem.network, audited.route.steps[step].dart);
+        let length = geometry::plane_length(&network.streets()[dart.street()].shape);
+        Some(geometry::point_along(network.points(dart), length * (self.position() - step as f64)))
     }
 
     pub fn metres(&self) -> f64 {

@@ -29,6 +29,7 @@ impl Icon {
     pub const INFO: Self = Self(&[Ring(12, 12, 9), Line(&[12, 11, 12, 17]), Dot(12, 8, 1)]);
     pub const WARNING: Self =
         Self(&[Loop(&[12, 4, 21, 20, 3, 20]), Line(&[12, 10, 12, 14]), Dot(12, 17, 1)]);
+    pub const CLOCK: Self = Self(&[Ring(12, 12, 9), Line(&[12, 7, 12, 12, 16, 14])]);
     pub const BAN: Self = Self(&[Ring(12, 12, 8), Line(&[6, 6, 18, 18])]);
     pub const SEARCH: Self = Self(&[Ring(10, 10, 6), Line(&[15, 15, 20, 20])]);
     pub const FLAG: Self = Self(&[Line(&[6, 21, 6, 3]), Fill(&[6, 3, 20, 8, 6, 13])]);

@@ -62,6 +62,11 @@ fn set_measures(style: &mut Style) {
 fn set_colours(style: &mut Style, palette: &Palette) {
     let visuals = &mut style.visuals;
     let border = Stroke::new(1.0, palette.border);
+    if !visuals.dark_mode {
+        // The bundled font is light, and would look faint on white.
+        visuals.text_options.color_transfer_function =
+            egui::epaint::FontColorTransferFunction::Gamma(0.62);
+    }
     visuals.panel_fill = palette.panel;
     visuals.window_fill = palette.panel;
     visuals.window_stroke = border;

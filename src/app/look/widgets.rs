@@ -1,12 +1,15 @@
 //! Widgets that every part of the window uses.
 
 use egui::{
-    Align, Button, Color32, Frame, Id, InnerResponse, Label, Layout, Margin, Modal, Rect, Response,
-    RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+    Align, Button, Color32, Frame, Id, InnerResponse, Key, KeyboardShortcut, Label, Layout, Margin,
+    Modal, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
 };
 
 use super::{Icon, Palette, Tone};
-use crate::app::{Command, Editor, Spec};
+use crate::{
+    app::{Command, Editor, Spec},
+    text::{Locale, tr},
+};
 
 pub const ICON_BUTTON_POINTS: f32 = 32.0;
 
@@ -64,7 +67,7 @@ pub fn command(
         ui.horizontal_wrapped(|ui| {
             ui.label(&spec.label);
             if let Some(shortcut) = &spec.shortcut {
-                key_cap(ui, &ui.ctx().format_shortcut(shortcut));
+                key_cap(ui, &shortcut_text(ui.ctx(), *shortcut, editor.locale));
             }
         });
         if let Some(reason) = &spec.disabled {
@@ -99,7 +102,8 @@ pub fn command_item(ui: &mut Ui, editor: &mut Editor, which: impl Into<Command>)
     let Some((_, spec)) = editor.commands.iter().find(|(offered, _)| *offered == which) else {
         return;
     };
-    let shortcut = spec.shortcut.map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
+    let shortcut =
+        spec.shortcut.map(|keys| shortcut_text(ui.ctx(), keys, editor.locale)).unwrap_or_default();
     let button = Button::new((tick_space(), spec.label.as_str())).shortcut_text(shortcut);
     let mut response = ui.add_enabled(spec.disabled.is_none(), button);
     response.widget_info(|| WidgetInfo {
@@ -125,6 +129,22 @@ pub fn command_item(ui: &mut Ui, editor: &mut Editor, which: impl Into<Command>)
 /// The room that every entry of a menu leaves for a tick.
 pub fn tick_space() -> egui::Atom<'static> {
     egui::Atom { size: Some(vec2(14.0, 14.0)), ..egui::Atom::default() }
+}
+
+/// "Ctrl+Z", or "?" where egui would write "Questionmark".
+pub fn shortcut_text(ctx: &egui::Context, keys: KeyboardShortcut, locale: Locale) -> String {
+    let key = match keys.logical_key {
+        Key::Space => tr!(locale, "Space", "Espaço"),
+        Key::Escape => "Esc".to_owned(),
+        key @ (Key::ArrowUp | Key::ArrowDown | Key::ArrowLeft | Key::ArrowRight) => {
+            key.name().to_owned()
+        }
+        key => key.symbol_or_name().to_owned(),
+    };
+    match ctx.format_modifiers(keys.modifiers) {
+        held if held.is_empty() => key,
+        held => format!("{held}+{key}"),
+    }
 }
 
 pub fn key_cap(ui: &mut Ui, keys: &str) {

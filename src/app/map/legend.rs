@@ -54,10 +54,10 @@ pub fn rows(ui: &mut Ui, editor: &Editor, stamps: &Stamps, rarities: Rarities) {
     }
     if editor.view.route_visible && editor.can_play() {
         row(tr!(locale, "Serving", "Atendendo"), &|ink, [left, right]| {
-            ink.segment(left, right, ink.pen(2.5), colour)
+            ink.segment(left, right, ink.pen(2.5), colour);
         });
         row(tr!(locale, "Deadhead", "Sem atender"), &|ink, ends| {
-            ink.dashes(&ends, ink.pen(2.5), palette.deadhead)
+            ink.dashes(&ends, ink.pen(2.5), palette.deadhead);
         });
     }
     if !editor.view.required_only && !editor.project().subscribers.is_empty() {

@@ -40,7 +40,7 @@ impl Mark {
             Self::Closed => sign(Stamp::Bar),
             Self::Unserved => sign(Stamp::Exclamation),
             Self::OneWay(direction) => {
-                ink.stamp(Stamp::Arrow, at, facing(direction), 1.75 * size, palette.arrow)
+                ink.stamp(Stamp::Arrow, at, facing(direction), 1.75 * size, palette.arrow);
             }
             Self::Service(service, colour) => {
                 let colour = colour.lerp_to_gamma(palette.label, 0.35);

@@ -34,7 +34,7 @@ use sheet::Sheet;
 use stamps::Stamps;
 
 use super::{Editor, Features, Layer, Slot};
-use crate::{network::geometry, text::tr};
+use crate::text::tr;
 
 /// Detail is dropped above the second count of streets in view, and comes back below the first, so
 /// that it does not flicker while panning.
@@ -65,7 +65,9 @@ impl MapView {
         editor.hover = pointer::hover(&response, editor);
         let claim = features.pointer(&response, editor);
         pointer::navigate(&response, claim, editor);
-        follow_vehicle(editor);
+        if let Some(place) = editor.playback.place().filter(|_| editor.playback.follow) {
+            editor.camera.look_at(place, editor.camera.scale());
+        }
 
         let hovering = hover::is_shown(&response, editor);
         let rarities = self.paint(&ui.painter_at(area), editor, features, hovering);
@@ -131,19 +133,5 @@ impl MapView {
             closed: self.detailed && visible.iter().any(|&id| self.sheet.entry(id).closed),
             unserved: route.is_some_and(|audited| !audited.route.unserved.is_empty()),
         }
-    }
-}
-
-fn follow_vehicle(editor: &mut Editor) {
-    let playback = &editor.playback;
-    if let (true, Some(audited), Some(step)) = (playback.follow, playback.route(), playback.step())
-    {
-        let (network, dart) = (&audited.problem.network, audited.route.steps[step].dart);
-        let length = geometry::plane_length(&network.streets()[dart.street()].shape);
-        let place = geometry::point_along(
-            network.points(dart),
-            length * (playback.position() - step as f64),
-        );
-        editor.camera.look_at(place, editor.camera.scale());
     }
 }

@@ -38,7 +38,7 @@ fn entries(ui: &mut Ui, menu: Menu, editor: &mut Editor) {
             };
             match &run[0].1 {
                 Some(title) => {
-                    drop(SubMenuButton::new((widgets::tick_space(), title.as_str())).ui(ui, items))
+                    SubMenuButton::new((widgets::tick_space(), title.as_str())).ui(ui, items);
                 }
                 None => items(ui),
             }

@@ -2,9 +2,15 @@
 
 use egui::{Align, Frame, Layout, Margin, Panel, Role, Sense, TextStyle, Ui, WidgetInfo, vec2};
 
+use super::summary;
 use crate::app::{Editor, Features, Slot, Tab};
 
-pub fn show(ui: &mut Ui, editor: &mut Editor, features: &mut Features) {
+pub fn show(
+    ui: &mut Ui,
+    editor: &mut Editor,
+    features: &mut Features,
+    directions: impl FnOnce(&mut Ui, &mut Editor),
+) {
     let row = vec2(ui.available_width(), 28.0);
     ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
         features.show(Slot::Badge, ui, editor);
@@ -12,13 +18,17 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, features: &mut Features) {
             features.show(Slot::DistrictSwitcher, ui, editor);
         });
     });
+    summary::show(ui, editor);
     tabs(ui, editor, features);
     let footer = Frame::new().inner_margin(Margin { top: 12, ..Margin::ZERO });
     Panel::bottom("footer")
         .frame(footer)
         .show(ui, |ui| features.show(Slot::PanelFooter, ui, editor));
     egui::CentralPanel::no_frame().show(ui, |ui| {
-        ui.push_id(editor.tab as u8, |ui| features.show(Slot::Tab(editor.tab), ui, editor));
+        ui.push_id(editor.tab as u8, |ui| match editor.tab {
+            Tab::Directions => directions(ui, editor),
+            tab => features.show(Slot::Tab(tab), ui, editor),
+        });
     });
 }
 

@@ -23,8 +23,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, features: &mut Features) {
                     (WindowCommand::Undo, tr!(locale, "Undo", "Desfazer"))
                 };
                 widgets::command(ui, editor, command, |ui, _| ui.link(label));
-                if let Some((before, after)) = change.before.zip(editor.solution()) {
-                    let metres = after.audited.figures.metres - before.metres;
+                if let Some(metres) = editor.last_change_metres() {
                     text = format!("{text}: {}", signed_distance(metres, locale));
                 }
             }

@@ -130,6 +130,7 @@ impl Planner {
         self.plans.get(&district)
     }
 
+    #[cfg(any(test, feature = "bench"))]
     pub fn is_busy(&self) -> bool {
         !self.startless.is_empty() || self.plans.values().any(|plan| plan.searching)
     }
@@ -200,5 +201,41 @@ impl Planner {
             plan.release();
         }
         starts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        network::sketch::Sketch,
+        route::{Route, Step},
+        solve::Method,
+    };
+
+    #[test]
+    fn a_better_route_waits_while_the_other_is_watched() {
+        let sketch = Sketch::new("a b\nc", "a-b b-c c-a");
+        let problem = Problem::everything(&sketch.network, sketch.junction('a'));
+        let solution = |letters: &str| {
+            let darts = sketch.path(letters).into_iter().enumerate();
+            let steps = darts.map(|(n, dart)| Step { dart, serves: n < 3 }).collect();
+            Solution::new(Method::Best, &problem, Route { steps, unserved: Vec::new() }, 0).unwrap()
+        };
+        let steps = |plan: &Plan| plan.fresh().map(|shown| shown.audited.route.steps.len());
+        let mut plan = Plan::default();
+        plan.pose(Some(problem.clone()));
+        plan.accept(solution("abcabca"), true);
+        plan.accept(solution("abca"), true);
+        assert_eq!(steps(&plan), Some(6));
+        plan.release();
+        assert_eq!(steps(&plan), Some(3));
+
+        // After an edit and its undoing, the best route is back at once and no worse one replaces it.
+        plan.pose(Some(Problem { start: sketch.junction('b'), ..problem.clone() }));
+        assert_eq!(steps(&plan), None);
+        plan.pose(Some(problem.clone()));
+        plan.accept(solution("abcabca"), false);
+        assert_eq!(steps(&plan), Some(3));
     }
 }

@@ -159,7 +159,7 @@ impl Desk<'_> {
             let outcome = self.with_solver(district, |solver| {
                 if !limit.is_zero() {
                     solver.improve(&stop, &mut |better| {
-                        report(district, News::Route(better.clone()))
+                        report(district, News::Route(better.clone()));
                     });
                 }
             });

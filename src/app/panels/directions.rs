@@ -1,0 +1,271 @@
+//! The Directions tab. Only the rows in view are laid out.
+
+use egui::{
+    Align2, Color32, FontId, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2,
+    text::{LayoutJob, TextWrapping},
+    vec2,
+};
+
+use super::itinerary::Itinerary;
+use crate::{
+    app::{
+        Editor,
+        look::{Icon, Mark::Line, widgets},
+    },
+    network::DrivingSide,
+    project::deliveries::Delivery,
+    route::directions::{Manoeuvre, Side},
+    text::{duration, tr},
+};
+
+const INSTRUCTION_POINTS: f32 = 46.0;
+const DELIVERY_POINTS: f32 = 22.0;
+const TEXT_INDENT: f32 = 42.0;
+
+const KEEP_LEFT: Icon = Icon(&[Line(&[15, 21, 15, 13, 7, 5]), Line(&[7, 12, 7, 5, 14, 5])]);
+const KEEP_RIGHT: Icon = Icon(&[Line(&[9, 21, 9, 13, 17, 5]), Line(&[17, 12, 17, 5, 10, 5])]);
+const SHARP_LEFT: Icon =
+    Icon(&[Line(&[18, 21, 18, 7, 16, 5, 6, 15]), Line(&[6, 8, 6, 15, 13, 15])]);
+const SHARP_RIGHT: Icon =
+    Icon(&[Line(&[6, 21, 6, 7, 8, 5, 18, 15]), Line(&[18, 8, 18, 15, 11, 15])]);
+const U_TURN_RIGHT: Icon = Icon(&[
+    Line(&[6, 21, 6, 9, 7, 6, 9, 4, 13, 4, 15, 6, 16, 9, 16, 18]),
+    Line(&[20, 14, 16, 18, 12, 14]),
+]);
+
+#[derive(Default)]
+pub struct Directions {
+    /// The instruction that the vehicle was on in the last frame. The list scrolls when it changes.
+    current: Option<usize>,
+}
+
+impl Directions {
+    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor, itinerary: Option<&Itinerary>) {
+        let locale = editor.locale;
+        let Some(itinerary) = itinerary.filter(|each| !each.instructions.is_empty()) else {
+            let text = if editor.can_play() {
+                tr!(locale, "Writing the directions…", "Escrevendo o itinerário…")
+            } else {
+                tr!(
+                    locale,
+                    "Directions appear here once there is a route.",
+                    "O itinerário aparece aqui quando houver uma rota."
+                )
+            };
+            return widgets::empty_state(ui, &text);
+        };
+        let count = itinerary.instructions.len();
+        let top = |place: usize| {
+            place as f32 * INSTRUCTION_POINTS
+                + itinerary.deliveries_before(place) as f32 * DELIVERY_POINTS
+        };
+        let current = editor.playback.step().map(|step| itinerary.place_of(step));
+        let moved = std::mem::replace(&mut self.current, current) != current;
+        ScrollArea::vertical().auto_shrink(false).animated(false).show_viewport(ui, |ui, view| {
+            ui.set_height(top(count) + INSTRUCTION_POINTS);
+            let area = ui.max_rect();
+            let row = |y: f32, height: f32| {
+                Rect::from_min_size(area.min + vec2(0.0, y), vec2(area.width(), height))
+            };
+            if let Some(place) = current.filter(|_| moved) {
+                ui.scroll_to_rect(row(top(place), 2.0 * INSTRUCTION_POINTS), None);
+            }
+            let first = first_where(count, |place| top(place + 1) > view.top());
+            for place in (first..count).take_while(|&place| top(place) < view.bottom()) {
+                instruction_row(ui, editor, itinerary, place, row(top(place), INSTRUCTION_POINTS));
+                let deliveries =
+                    itinerary.deliveries_before(place)..itinerary.deliveries_before(place + 1);
+                for (n, index) in deliveries.enumerate() {
+                    let y = top(place) + INSTRUCTION_POINTS + n as f32 * DELIVERY_POINTS;
+                    if y + DELIVERY_POINTS > view.top() && y < view.bottom() {
+                        delivery_row(
+                            ui,
+                            editor,
+                            &itinerary.deliveries.made[index],
+                            index,
+                            row(y, DELIVERY_POINTS),
+                        );
+                    }
+                }
+            }
+            if top(count) < view.bottom() {
+                arrival_row(ui, editor, itinerary, row(top(count), INSTRUCTION_POINTS));
+            }
+        });
+    }
+}
+
+/// The first number below `count` for which a condition holds that stays true from there on.
+fn first_where(count: usize, holds: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = low.midpoint(high);
+        (low, high) = if holds(middle) { (low, middle) } else { (middle + 1, high) };
+    }
+    low
+}
+
+fn instruction_row(ui: &Ui, editor: &mut Editor, itinerary: &Itinerary, place: usize, area: Rect) {
+    let (locale, palette, instruction) =
+        (editor.locale, editor.palette(), &itinerary.instructions[place]);
+    let sentence = instruction.sentence(&itinerary.audited, locale);
+    let (length, time) = (locale.distance(instruction.metres), duration(instruction.seconds));
+    let details = format!("{} · {length} · {time}", instruction.task(locale));
+    let current = editor.playback.step().is_some_and(|step| instruction.steps.contains(&step));
+    let response = clickable(
+        ui,
+        editor,
+        ("instruction", place),
+        area,
+        &format!("{sentence}. {details}"),
+        current,
+    );
+
+    let stripe = Rect::from_min_size(area.min + vec2(2.0, 6.0), vec2(3.0, area.height() - 12.0));
+    if instruction.serves {
+        let colour = palette.district(editor.district().map_or(0, |district| district.colour));
+        ui.painter().rect_filled(stripe, 1, colour);
+    } else {
+        let ends = [stripe.center_top(), stripe.center_bottom()];
+        ui.painter().extend(egui::Shape::dashed_line(&ends, (3.0, palette.deadhead), 6.0, 3.3));
+    }
+    let icon =
+        manoeuvre_icon(instruction.manoeuvre, itinerary.audited.problem.network.driving_side);
+    let cut_short =
+        two_lines(ui, editor, area, icon, [&sentence, &details], instruction.metres_before);
+    if response.clicked() {
+        go_to(editor, instruction.steps.start as f64);
+    }
+    if cut_short {
+        response.on_hover_text(sentence);
+    }
+}
+
+fn arrival_row(ui: &Ui, editor: &mut Editor, itinerary: &Itinerary, area: Rect) {
+    let (locale, audited) = (editor.locale, &itinerary.audited);
+    let sentence = if audited.problem.end == audited.problem.start {
+        tr!(locale, "Arrive back at the start", "Chegue de volta ao início")
+    } else {
+        tr!(locale, "Arrive at the end", "Chegue ao fim")
+    };
+    let clicked = clickable(ui, editor, ("arrival", 0), area, &sentence, false).clicked();
+    two_lines(
+        ui,
+        editor,
+        area,
+        Icon::FLAG,
+        [&sentence, &duration(audited.figures.seconds)],
+        audited.figures.metres,
+    );
+    if clicked {
+        go_to(editor, audited.route.steps.len() as f64);
+    }
+}
+
+fn delivery_row(ui: &Ui, editor: &mut Editor, delivery: &Delivery, index: usize, area: Rect) {
+    let (locale, palette, subscriber) = (editor.locale, editor.palette(), &delivery.subscriber);
+    let name = match &*subscriber.label {
+        "" => tr!(locale, "Subscriber", "Assinante"),
+        label => label.to_owned(),
+    };
+    let copies =
+        if subscriber.copies == 1 { String::new() } else { format!(" × {}", subscriber.copies) };
+    let side = delivery.side.word(locale);
+    let text = tr!(locale, "{name}{copies}, on the {side}", "{name}{copies}, à {side}");
+    let response = clickable(ui, editor, ("delivery", index), area, &text, false);
+    let house = Rect::from_center_size(
+        area.left_center() + vec2(TEXT_INDENT + 6.0, 0.0),
+        Vec2::splat(13.0),
+    );
+    Icon::HOUSE.paint(ui.painter(), house, palette.subscriber);
+    one_line(ui, area.with_min_x(house.right() + 6.0), &text, 12.5, palette.text);
+    if response.clicked() {
+        go_to(editor, delivery.step as f64 + delivery.share.min(0.999));
+    }
+}
+
+fn clickable(
+    ui: &Ui,
+    editor: &Editor,
+    id: (&str, usize),
+    area: Rect,
+    name: &str,
+    current: bool,
+) -> Response {
+    let response = ui.interact(area, ui.make_persistent_id(id), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, current, name));
+    if current || response.hovered() || response.has_focus() {
+        let palette = editor.palette();
+        ui.painter().rect_filled(
+            area,
+            6,
+            if current { palette.accent_soft } else { palette.raised },
+        );
+    }
+    response
+}
+
+/// Gives whether the first line was cut short.
+fn two_lines(
+    ui: &Ui,
+    editor: &Editor,
+    area: Rect,
+    icon: Icon,
+    [first, second]: [&str; 2],
+    metres_before: f64,
+) -> bool {
+    let palette = editor.palette();
+    icon.paint(
+        ui.painter(),
+        Rect::from_center_size(area.left_center() + vec2(23.0, 0.0), Vec2::splat(20.0)),
+        palette.text,
+    );
+    let text = area.with_min_x(area.left() + TEXT_INDENT).shrink2(vec2(0.0, 5.0));
+    let (upper, lower) = text.split_top_bottom_at_fraction(0.54);
+    one_line(ui, lower, second, 12.0, palette.text_weak);
+    let (corner, so_far) =
+        (pos2(lower.right() - 10.0, lower.center().y), editor.locale.distance(metres_before));
+    ui.painter().text(
+        corner,
+        Align2::RIGHT_CENTER,
+        so_far,
+        FontId::proportional(12.0),
+        palette.text_weak,
+    );
+    one_line(ui, upper, first, 14.0, palette.text)
+}
+
+fn one_line(ui: &Ui, area: Rect, text: &str, size: f32, colour: Color32) -> bool {
+    let mut job = LayoutJob::simple_singleline(text.to_owned(), FontId::proportional(size), colour);
+    job.wrap = TextWrapping::truncate_at_width(area.width() - 6.0);
+    let galley = ui.painter().layout_job(job);
+    let cut_short = galley.elided;
+    ui.painter().galley(area.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
+    cut_short
+}
+
+/// Moves the playhead, and the camera if the vehicle would be out of sight.
+fn go_to(editor: &mut Editor, position: f64) {
+    editor.playback.pause_at(position);
+    let view = editor.camera.viewport().shrink(40.0);
+    if let Some(place) =
+        editor.playback.place().filter(|&at| !view.contains(editor.camera.to_screen(at)))
+    {
+        editor.camera.look_at(place, editor.camera.scale());
+    }
+}
+
+pub fn manoeuvre_icon(manoeuvre: Manoeuvre, side: DrivingSide) -> Icon {
+    match manoeuvre {
+        Manoeuvre::Start => Icon::FLAG,
+        Manoeuvre::Continue => Icon::STRAIGHT,
+        Manoeuvre::Keep(Side::Left) => KEEP_LEFT,
+        Manoeuvre::Keep(Side::Right) => KEEP_RIGHT,
+        Manoeuvre::Turn(Side::Left) => Icon::LEFT,
+        Manoeuvre::Turn(Side::Right) => Icon::RIGHT,
+        Manoeuvre::Sharp(Side::Left) => SHARP_LEFT,
+        Manoeuvre::Sharp(Side::Right) => SHARP_RIGHT,
+        Manoeuvre::UTurn if side == DrivingSide::Left => U_TURN_RIGHT,
+        Manoeuvre::UTurn => Icon::U_TURN,
+    }
+}

@@ -1,0 +1,118 @@
+//! The list of keys, and what the program is.
+
+use egui::{Align, Label, Layout, ScrollArea, Ui};
+
+use crate::{
+    app::{Editor, Menu, editor::HelpPage, look::widgets},
+    text::{Locale, tr},
+};
+
+/// A title, and under it pairs of what is done and how.
+type Section = (String, Vec<(String, String)>);
+
+pub fn show(ui: &Ui, editor: &mut Editor) {
+    let (Some(page), locale) = (editor.help, editor.locale) else { return };
+    let (title, width) = match page {
+        HelpPage::Keys => (tr!(locale, "Keys and mouse", "Teclado e mouse"), 1060.0),
+        HelpPage::About => (format!("Carteiro {}", env!("CARGO_PKG_VERSION")), 440.0),
+    };
+    let (closed, dismissed) = widgets::dialog(ui, &title, width, |ui| {
+        match page {
+            HelpPage::Keys => keys(ui, editor),
+            HelpPage::About => about(ui, locale),
+        }
+        widgets::dialog_buttons(ui, |ui| {
+            ui.add(widgets::primary_button(ui, tr!(locale, "Close", "Fechar"))).clicked()
+        })
+    });
+    if closed || dismissed {
+        editor.help = None;
+    }
+}
+
+fn about(ui: &mut Ui, locale: Locale) {
+    ui.label(tr!(
+        locale,
+        "Plans the shortest legal round over the streets that you must cover.",
+        "Planeja a rota permitida mais curta pelas ruas que você precisa atender."
+    ));
+    ui.weak(tr!(
+        locale,
+        "It grew out of J. M. Taube's thesis “O Problema do Carteiro Chinês” (UNICAMP, 1992). The bundled sample is a made-up town.",
+        "Nasceu da tese de J. M. Taube, “O Problema do Carteiro Chinês” (UNICAMP, 1992). O exemplo incluído é uma cidade fictícia."
+    ));
+    ui.weak(tr!(locale, "Licence: MIT or Apache-2.0.", "Licença: MIT ou Apache-2.0."));
+}
+
+fn keys(ui: &mut Ui, editor: &Editor) {
+    let sections = sections(editor);
+    let height = ui.ctx().content_rect().height() - 170.0;
+    let rows: usize = sections.iter().map(|(_, rows)| rows.len() + 1).sum();
+    ScrollArea::vertical()
+        .max_height(height)
+        .min_scrolled_height(height.min(9.0 * rows as f32))
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(28.0, 2.0);
+            ui.spacing_mut().interact_size.y = 20.0;
+            ui.columns(3, |columns| {
+                for (title, rows) in sections {
+                    let shortest =
+                        columns.iter_mut().min_by_key(|column| column.min_rect().height() as u32);
+                    let Some(ui) = shortest else { return };
+                    widgets::section(ui, &title);
+                    for (action, keys) in rows {
+                        ui.horizontal(|ui| {
+                            ui.spacing_mut().item_spacing.x = 8.0;
+                            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                                widgets::key_cap(ui, &keys);
+                                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                                    ui.add(Label::new(action).truncate())
+                                });
+                            });
+                        });
+                    }
+                }
+            });
+        });
+}
+
+fn sections(editor: &Editor) -> Vec<Section> {
+    let locale = editor.locale;
+    let mouse = [
+        (tr!(locale, "Move the map", "Mover o mapa"), tr!(locale, "Drag", "Arrastar")),
+        (
+            tr!(locale, "Move it with any tool", "Mover com qualquer ferramenta"),
+            tr!(locale, "Right drag", "Botão direito"),
+        ),
+        (tr!(locale, "Zoom at the pointer", "Zoom no ponteiro"), tr!(locale, "Wheel", "Roda")),
+        (
+            tr!(locale, "Add to the selection", "Somar à seleção"),
+            tr!(locale, "Shift+click", "Shift+clique"),
+        ),
+        (tr!(locale, "Lasso", "Laço"), tr!(locale, "Shift+drag", "Shift+arrastar")),
+        (
+            tr!(locale, "What can be done here", "O que fazer aqui"),
+            tr!(locale, "Right click", "Clique direito"),
+        ),
+    ];
+    let of_menu = |menu: Option<Menu>| {
+        let specs = editor
+            .commands
+            .iter()
+            .map(|(_, spec)| spec)
+            .filter(|spec| spec.menu.map(|(home, _)| home) == menu);
+        let rows = specs.filter_map(|spec| {
+            // Undo and Redo also name the edit, after a colon.
+            let action = spec.label.split(':').next()?.trim_end_matches('…').to_owned();
+            Some((action, widgets::shortcut_text(&editor.ctx, spec.shortcut?, locale)))
+        });
+        (
+            menu.map_or_else(|| tr!(locale, "Other", "Outros"), |menu| menu.title(locale)),
+            rows.collect(),
+        )
+    };
+    let mut sections: Vec<Section> = vec![("Mouse".to_owned(), mouse.into())];
+    sections.extend(Menu::ALL.map(Some).into_iter().chain([None]).map(of_menu));
+    sections.retain(|(_, rows)| !rows.is_empty());
+    sections
+}

@@ -1,0 +1,76 @@
+//! The route on the map as a list of instructions and deliveries, kept up with it.
+
+use std::sync::Arc;
+
+use crate::{
+    app::{Editor, Job, Tone},
+    network::Slots,
+    project::{Subscriber, SubscriberId, deliveries::Deliveries},
+    route::{
+        Audited,
+        directions::{Instruction, directions, instruction_at},
+    },
+};
+
+/// A route with more steps than this takes too long to word within a frame.
+const STEPS_WORDED_AT_ONCE: usize = 2000;
+
+pub struct Itinerary {
+    pub audited: Arc<Audited>,
+    pub instructions: Vec<Instruction>,
+    pub deliveries: Deliveries,
+}
+
+impl Itinerary {
+    /// The place in the list of the instruction that holds the step.
+    pub fn place_of(&self, step: usize) -> usize {
+        instruction_at(&self.instructions, step)
+    }
+
+    /// How many deliveries are made before an instruction, or before the end of the list.
+    pub fn deliveries_before(&self, place: usize) -> usize {
+        let step = self.instructions.get(place).map_or(usize::MAX, |next| next.steps.start);
+        self.deliveries.made.partition_point(|delivery| delivery.step < step)
+    }
+}
+
+#[derive(Default)]
+pub struct ItineraryCache {
+    asked: Option<(Arc<Audited>, Slots<SubscriberId, Subscriber>)>,
+    ready: Option<Itinerary>,
+    job: Option<Job<Itinerary>>,
+}
+
+impl ItineraryCache {
+    /// `None` without a route, and while a long one is being worded.
+    pub fn follow(&mut self, editor: &mut Editor) -> Option<&Itinerary> {
+        let Some(route) = editor.playback.route() else {
+            *self = Self::default();
+            return None;
+        };
+        let subscribers = &editor.project().subscribers;
+        let same = |(old, theirs): &(_, Slots<_, _>)| {
+            Arc::ptr_eq(old, route) && theirs.is_shared_with(subscribers)
+        };
+        if !self.asked.as_ref().is_some_and(same) {
+            self.asked = Some((Arc::clone(route), subscribers.clone()));
+            let (audited, subscribers, district) =
+                (Arc::clone(route), subscribers.clone(), editor.district_id());
+            let word = move || {
+                let ours = subscribers.values().filter(|each| Some(each.district) == district);
+                let deliveries = Deliveries::new(&audited, ours);
+                Itinerary { instructions: directions(&audited), deliveries, audited }
+            };
+            (self.ready, self.job) = match route.route.steps.len() {
+                ..=STEPS_WORDED_AT_ONCE => (Some(word()), None),
+                _ => (None, Some(Job::spawn(editor, |_| word()))),
+            };
+        }
+        match Job::finished(&mut self.job) {
+            Some(Ok(itinerary)) => self.ready = Some(itinerary),
+            Some(Err(fault)) => editor.notify(Tone::Danger, fault),
+            None => {}
+        }
+        self.ready.as_ref()
+    }
+}

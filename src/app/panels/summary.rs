@@ -1,0 +1,221 @@
+//! The figures of the route on the map, and how good it is known to be.
+
+use egui::{Align, Label, Layout, RichText, Ui};
+
+use super::status::signed_distance;
+use crate::{
+    app::{
+        Editor, Tab,
+        editor::ShownRoute,
+        look::{Icon, Tone, widgets},
+    },
+    route::{Audited, Objective},
+    solve::{Method, Solution},
+    text::{Locale, duration, tr},
+};
+
+/// The usual lines take this much, so that the tabs keep still while a route is on its way.
+const HEIGHT_POINTS: f32 = 76.0;
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    ui.scope(|ui| {
+        ui.set_min_height(HEIGHT_POINTS);
+        ui.spacing_mut().interact_size.y = 18.0;
+        ui.spacing_mut().item_spacing = egui::vec2(6.0, 4.0);
+        let plan = editor.district_id().and_then(|id| editor.plan(id));
+        let error = plan.and_then(|plan| plan.error.clone());
+        let best = editor.district_id().and_then(|id| editor.plan(id)?.solution.as_ref());
+        match editor.shown().or(best).cloned().filter(|_| asks_for_something(editor)) {
+            Some(solution) => {
+                figures(ui, editor, &solution);
+                quality(ui, editor, &solution);
+                better_route(ui, editor);
+                unserved(ui, editor, &solution.audited);
+            }
+            None if error.is_none() => no_route(ui, editor),
+            None => {}
+        }
+        if let Some(error) = error {
+            widgets::callout(ui, Tone::Danger, error.text(editor.locale));
+        }
+    });
+}
+
+fn asks_for_something(editor: &Editor) -> bool {
+    editor
+        .district()
+        .is_some_and(|district| !district.services.is_empty() || district.end.is_some())
+}
+
+fn no_route(ui: &mut Ui, editor: &Editor) {
+    let locale = editor.locale;
+    let (title, advice) = if asks_for_something(editor) {
+        (tr!(locale, "Finding a route…", "Calculando a rota…"), String::new())
+    } else if editor.network().streets().is_empty() {
+        let advice =
+            tr!(locale, "Open a map, or draw its streets.", "Abra um mapa ou desenhe as ruas.");
+        (tr!(locale, "No streets yet", "Ainda não há ruas"), advice)
+    } else {
+        let advice = tr!(
+            locale,
+            "Mark the streets that this district must serve.",
+            "Marque as ruas que este distrito deve atender."
+        );
+        (tr!(locale, "No route yet", "Ainda não há rota"), advice)
+    };
+    ui.label(RichText::new(title).size(20.0).weak());
+    ui.weak(advice);
+}
+
+fn figures(ui: &mut Ui, editor: &Editor, solution: &Solution) {
+    let (locale, audited) = (editor.locale, &solution.audited);
+    let current = editor.is_current(audited);
+    let colour = if current { editor.palette().text } else { editor.palette().text_weak };
+    ui.horizontal(|ui| {
+        let (length, time) =
+            (locale.distance(audited.figures.metres), duration(audited.figures.seconds));
+        ui.label(RichText::new(format!("{length} · {time}")).size(24.0).color(colour));
+        let change =
+            editor.last_change_metres().filter(|_| matches!(editor.view.route, ShownRoute::Best));
+        if let Some(metres) = change.filter(|metres| metres.abs() >= 0.5) {
+            let tone = if metres > 0.0 { Tone::Warning } else { Tone::Success };
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                widgets::badge(ui, tone, &signed_distance(metres, locale)).on_hover_text(tr!(
+                    locale,
+                    "What the last edit changed",
+                    "O que a última edição mudou"
+                ));
+            });
+        }
+    });
+    let share = locale.number(100.0 * audited.figures.deadhead_share(), 0);
+    let deadhead = locale.distance(audited.figures.deadhead_metres);
+    let u_turns = match audited.u_turns.len() {
+        0 => tr!(locale, "no U-turns", "nenhum retorno"),
+        1 => tr!(locale, "1 U-turn", "1 retorno"),
+        count => tr!(locale, "{count} U-turns", "{count} retornos"),
+    };
+    ui.weak(tr!(
+        locale,
+        "{share}% deadhead ({deadhead}) · {u_turns}",
+        "{share}% sem atender ({deadhead}) · {u_turns}"
+    ))
+    .on_hover_text(tr!(
+        locale,
+        "Deadhead is driving without serving.",
+        "É o trecho percorrido só de passagem."
+    ));
+}
+
+fn quality(ui: &mut Ui, editor: &Editor, solution: &Solution) {
+    let locale = editor.locale;
+    let searching =
+        editor.district_id().and_then(|id| editor.plan(id)).is_some_and(|plan| plan.searching);
+    let (icon, tone, text) = match solution.method {
+        _ if !editor.is_current(&solution.audited) => {
+            (Icon::CLOCK, Tone::Neutral, tr!(locale, "updating the route…", "atualizando a rota…"))
+        }
+        Method::Thesis | Method::Relaxed => (
+            Icon::INFO,
+            Tone::Warning,
+            tr!(
+                locale,
+                "for study: it may break traffic rules",
+                "para estudo: pode violar regras de trânsito"
+            ),
+        ),
+        _ if solution.is_optimal() => (Icon::CHECK, Tone::Success, tr!(locale, "optimal", "ótima")),
+        _ => {
+            let text =
+                gap_words(solution.gap(), solution.audited.problem.settings.objective, locale);
+            if searching {
+                (Icon::CLOCK, Tone::Accent, text)
+            } else {
+                (Icon::INFO, Tone::Neutral, text)
+            }
+        }
+    };
+    let row = ui.horizontal(|ui| {
+        let colour = editor.palette().tone(tone);
+        widgets::icon(ui, icon, colour);
+        ui.add(Label::new(RichText::new(text).color(colour)).wrap())
+    });
+    row.inner.on_hover_ui(|ui| {
+        ui.label(tr!(
+            locale,
+            "Proved against every legal route that serves the same streets, with the costs of turns counted in.",
+            "Provado contra toda rota permitida que atenda as mesmas ruas, somados os custos das conversões."
+        ));
+        if searching {
+            ui.weak(tr!(locale, "The search for a better one goes on.", "A busca por uma melhor continua."));
+        }
+    });
+}
+
+/// The figure is rounded up, so that it never promises more than is proved.
+fn gap_words(gap: Option<f64>, objective: Objective, locale: Locale) -> String {
+    let Some(gap) = gap else {
+        return tr!(
+            locale,
+            "not yet measured against the best possible",
+            "ainda sem comparação com a melhor possível"
+        );
+    };
+    let (decimals, steps) = if gap < 0.001 { (2, 100.0) } else { (1, 10.0) };
+    let percent = locale.number((100.0 * gap * steps).ceil() / steps, decimals);
+    match objective {
+        Objective::Distance => tr!(
+            locale,
+            "at most {percent}% above the shortest possible",
+            "no máximo {percent}% acima da mais curta possível"
+        ),
+        Objective::Time => tr!(
+            locale,
+            "at most {percent}% above the quickest possible",
+            "no máximo {percent}% acima da mais rápida possível"
+        ),
+    }
+}
+
+fn better_route(ui: &mut Ui, editor: &mut Editor) {
+    let (Some(district), locale) = (editor.district_id(), editor.locale) else { return };
+    if editor.plan(district).is_some_and(|plan| plan.waiting.is_some()) {
+        ui.horizontal(|ui| {
+            ui.label(tr!(locale, "A better route is ready.", "Há uma rota melhor."));
+            if ui.link(tr!(locale, "Show it", "Mostrar")).clicked() {
+                editor.planner.release(district);
+            }
+        });
+    }
+}
+
+fn unserved(ui: &mut Ui, editor: &mut Editor, audited: &Audited) {
+    let (locale, colour) = (editor.locale, editor.palette().danger);
+    let text = match audited.route.unserved.len() {
+        0 => return,
+        1 => tr!(locale, "1 required street cannot be served", "1 rua não pode ser atendida"),
+        count => tr!(
+            locale,
+            "{count} required streets cannot be served",
+            "{count} ruas não podem ser atendidas"
+        ),
+    };
+    ui.horizontal(|ui| {
+        widgets::icon(ui, Icon::WARNING, colour);
+        if ui.link(RichText::new(text).color(colour)).clicked() {
+            editor.tab = Tab::Problems;
+        }
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_gap_is_rounded_up_and_never_to_nothing() {
+        let words = |gap| gap_words(Some(gap), Objective::Distance, Locale::default());
+        assert_eq!(words(0.002_01), "at most 0.3% above the shortest possible");
+        assert_eq!(words(1e-9), "at most 0.01% above the shortest possible");
+    }
+}

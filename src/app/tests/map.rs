@@ -1,0 +1,124 @@
+use egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, vec2};
+
+use super::{Window, two_blocks};
+use crate::{
+    app::WindowCommand,
+    network::{DrivingSide, Point},
+    project::{Edit, Project},
+};
+
+#[test]
+fn the_window_opens_on_the_sample_with_its_route_drawn() {
+    let window = Window::sample();
+    let editor = window.editor();
+    let metres = editor.solution().unwrap().audited.figures.metres;
+    window.assert_shows(&editor.locale.distance(metres));
+    for colour in
+        [editor.palette().district(editor.district().unwrap().colour), editor.palette().deadhead]
+    {
+        assert!(window.ink().iter().filter(|vertex| vertex.color == colour).count() > 100);
+    }
+    for meaning in ["Required", "One-way", "Serving", "Deadhead", "Subscriber", "Start"] {
+        window.assert_shows(meaning);
+    }
+    assert!(editor.project().districts.ids().all(|id| editor.solution_of(id).is_some()));
+}
+
+#[test]
+fn names_arrows_and_crosses_are_drawn_on_their_streets() {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    assert!(window.lettering().contains(&"Rua do Meio".to_owned()));
+    let (palette, street) = (window.editor().palette(), sketch.street("be"));
+    let (middle, cross) =
+        (window.street_position(street), palette.district(0).lerp_to_gamma(palette.label, 0.35));
+    assert!(window.has_ink_near(middle, 110.0, cross));
+    assert!(!window.has_ink_near(middle, 110.0, palette.arrow));
+
+    let district = window.editor().district_id().unwrap();
+    window.edit(&Edit::SetService { district, streets: vec![street], service: None });
+    window.edit(&Edit::MakeOneWay(sketch.path("be")));
+    assert!(!window.has_ink_near(middle, 110.0, cross));
+    assert!(window.has_ink_near(middle, 110.0, palette.arrow));
+}
+
+#[test]
+fn the_route_runs_on_the_driving_side() {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    window.edit(&Edit::MakeOneWay(sketch.path("ab")));
+    let below_the_eastbound_street = |window: &Window| {
+        let (middle, colour) =
+            (window.street_position(sketch.street("ab")), window.editor().palette().district(0));
+        let ink = window
+            .ink()
+            .into_iter()
+            .filter(|vertex| vertex.color == colour && vertex.pos.distance(middle) < 100.0);
+        let offsets: Vec<f32> = ink.map(|vertex| vertex.pos.y - middle.y).collect();
+        offsets.iter().sum::<f32>() / offsets.len() as f32
+    };
+    assert!(below_the_eastbound_street(&window) > 5.0);
+    window.edit(&Edit::SetDrivingSide(DrivingSide::Left));
+    assert!(below_the_eastbound_street(&window) < -5.0);
+}
+
+#[test]
+fn hovering_names_the_street() {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    assert!(!window.shows("Rua Leste"));
+    window.hover_at(window.street_position(sketch.street("cf")));
+    window.settle();
+    window.assert_shows("Rua Leste");
+    window.assert_shows("200 m · two-way · required");
+}
+
+#[test]
+fn the_map_pans_zooms_at_the_pointer_and_fits_again() {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    let corner = |window: &Window| window.junction_position(sketch.junction('e'));
+    let (fitted, scale) = (corner(&window), window.editor().camera.scale());
+
+    let grip = window.position(Point { x: 100.0, y: -100.0 });
+    window.drag(
+        PointerButton::Middle,
+        Modifiers::NONE,
+        &[grip, grip + vec2(30.0, -20.0), grip + vec2(60.0, -40.0)],
+    );
+    let panned = corner(&window);
+    assert!(panned.distance(fitted + vec2(60.0, -40.0)) < 0.5);
+
+    window.hover_at(panned);
+    window.event(Event::MouseWheel {
+        unit: MouseWheelUnit::Line,
+        delta: vec2(0.0, 2.0),
+        phase: TouchPhase::Move,
+        source: egui::MouseWheelSource::Wheel,
+        modifiers: Modifiers::NONE,
+    });
+    window.settle();
+    assert!(window.editor().camera.scale() > 1.3 * scale);
+    assert!(corner(&window).distance(panned) < 0.5);
+
+    window.press(Modifiers::NONE, Key::Num0);
+    assert!(corner(&window).distance(fitted) < 0.5);
+}
+
+#[test]
+fn every_zoom_of_every_map_draws_only_real_positions() {
+    let mut odd = two_blocks();
+    let (a, b) = (odd.junction('a'), odd.junction('b'));
+    odd.network.move_junction(b, odd.network.junctions()[a].position);
+    for mut window in
+        [Window::sample(), Window::with_sketch(&odd), Window::with_project(Project::default())]
+    {
+        window.command(WindowCommand::StepForward);
+        for scale in [1e-4, 0.01, 0.1, 1.0, 40.0] {
+            let centre = window.editor().playback.place().unwrap_or_default();
+            window.editor_mut().camera.look_at(centre, scale);
+            window.step();
+            assert!(window.ink().iter().all(|vertex| vertex.pos.is_finite()));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable as _;
+
+use super::{Window, two_blocks};
+use crate::{
+    network::Point,
+    project::{Edit, Subscriber},
+};
+
+/// The outer streets run clockwise.
+fn window() -> Window {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    window.edit(&Edit::MakeOneWay(sketch.path("abcfeda")));
+    window
+}
+
+#[test]
+fn the_route_plays_pauses_steps_and_ends() {
+    let mut window = window();
+    window.click("Play");
+    assert!(window.editor().playback.metres() > 0.0);
+    window.click("Pause");
+    let paused = window.editor().playback.position();
+    window.settle();
+    assert!((window.editor().playback.position() - paused).abs() < 1e-9);
+
+    window.click("Back to the start");
+    assert_eq!(window.editor().playback.step(), None);
+    window.click("Step forward");
+    window.press(Modifiers::NONE, Key::Period);
+    window.assert_shows("400 m · ");
+    window.click("Step back");
+    assert_eq!(window.editor().playback.step(), Some(1));
+
+    window.press(Modifiers::NONE, Key::CloseBracket);
+    window.assert_shows("64×");
+    window.press(Modifiers::NONE, Key::Space);
+    window.wait_until(|window| !window.editor().playback.playing);
+    assert!((window.editor().playback.metres() - 1600.0).abs() < 1e-6);
+}
+
+#[test]
+fn scrubbing_moves_the_vehicle_and_served_streets_fill_in() {
+    let mut window = window();
+    let palette = window.editor().palette();
+    let served = palette.street.lerp_to_gamma(palette.district(0), 0.5);
+    let filled =
+        |window: &Window| window.ink().iter().filter(|vertex| vertex.color == served).count();
+    assert_eq!(filled(&window), 0);
+    let bar = window.get_by_label("Position on the route").rect();
+    window.click_at(bar.center());
+    assert!((window.editor().playback.metres() - 800.0).abs() < 20.0);
+    let halfway = filled(&window);
+    window.click_at(bar.right_center() - egui::vec2(1.0, 0.0));
+    assert!(0 < halfway && halfway < filled(&window));
+}
+
+#[test]
+fn playing_pauses_at_each_stop() {
+    let mut window = window();
+    window.editor_mut().playback.stops = vec![3];
+    window.click("Play");
+    window.wait_until(|window| !window.editor().playback.playing);
+    assert!((window.editor().playback.position() - 3.0).abs() < 1e-9);
+}
+
+#[test]
+fn directions_list_turns_and_subscribers_and_a_click_moves_the_vehicle() {
+    let (sketch, mut window) = (two_blocks(), window());
+    window.edit(&Edit::AddSubscribers(vec![Subscriber {
+        label: "Padaria".into(),
+        copies: 3,
+        position: Point { x: 410.0, y: -100.0 },
+        street: sketch.street("cf"),
+        district: window.editor().district_id().unwrap(),
+    }]));
+    window.click("Directions");
+    window.assert_shows("Head east on Rua Azul");
+    window.assert_shows("Drive only · 200 m");
+    window.assert_shows("Padaria × 3, on the left");
+
+    window.click("Follow the vehicle");
+    window.get_by_label_contains("Turn right into Rua Leste").click();
+    window.settle();
+    let middle = window.editor().camera.viewport().center();
+    assert!(window.junction_position(sketch.junction('c')).distance(middle) < 0.5);
+}
+
+#[test]
+fn directions_lay_out_only_what_is_in_view_and_keep_up_with_the_vehicle() {
+    let mut window = Window::sample();
+    window.click("Directions");
+    assert!(window.texts().iter().filter(|text| text.contains(". Serve")).count() < 15);
+    assert!(!window.shows("Arrive"));
+    window.editor_mut().playback.seek(f64::MAX);
+    window.settle();
+    window.assert_shows("Arrive");
+}

@@ -1,0 +1,110 @@
+use std::time::Duration;
+
+use egui::{Key, Modifiers};
+
+use super::{Window, two_blocks};
+use crate::{
+    network::sketch::Sketch,
+    project::{Edit, Project},
+    route::{Settings, UTurns},
+};
+
+#[test]
+fn an_edit_reroutes_and_says_what_it_changed_and_can_be_undone() {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    window.assert_shows("1.6 km");
+    window.assert_shows("deadhead (200 m)");
+    window.assert_shows("U-turn");
+
+    let (district, streets) = (window.editor().district_id().unwrap(), vec![sketch.street("be")]);
+    window.edit(&Edit::SetService { district, streets, service: None });
+    window.assert_shows("1.2 km");
+    window.assert_shows("0% deadhead (0 m) · no U-turns");
+    assert!(
+        window
+            .texts()
+            .iter()
+            .any(|text| text.contains("Rua do Meio") && text.ends_with(": −400 m"))
+    );
+
+    window.press(Modifiers::COMMAND, Key::Z);
+    window.assert_shows("1.6 km");
+    window.assert_shows("Undone: ");
+    window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    window.assert_shows("1.2 km");
+    window.click("Undo");
+    window.assert_shows("1.6 km");
+}
+
+#[test]
+fn the_old_route_stays_until_the_answer_to_the_last_edit_comes() {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    let editor = window.editor_mut();
+    let district = editor.district_id().unwrap();
+    for letters in ["be", "bc", "cf", "ef"] {
+        editor.apply(&Edit::SetService {
+            district,
+            streets: vec![sketch.street(letters)],
+            service: None,
+        });
+    }
+    assert!(editor.solution().is_none());
+    assert!(!editor.is_current(editor.playback.route().unwrap()));
+    window.settle();
+    let editor = window.editor();
+    assert_eq!(
+        Some(&editor.solution().unwrap().audited.problem),
+        editor.project().problem(district).as_ref()
+    );
+    window.assert_shows("800 m");
+}
+
+#[test]
+fn an_edit_that_asks_nothing_new_keeps_the_route() {
+    let mut window = Window::with_sketch(&two_blocks());
+    let editor = window.editor_mut();
+    editor.apply(&Edit::RenameDistrict {
+        district: editor.district_id().unwrap(),
+        name: "North".into(),
+    });
+    assert!(editor.solution().is_some() && !editor.planner.is_busy());
+}
+
+#[test]
+fn the_panel_says_when_the_route_is_proved_optimal() {
+    let sketch = two_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    window.editor_mut().planner.search_limit = Duration::from_mins(1);
+    window.edit(&Edit::MakeOneWay(sketch.path("be")));
+    window.assert_shows("optimal");
+}
+
+#[test]
+fn a_district_without_a_start_is_given_one_and_that_is_no_edit() {
+    let mut project: Project = Window::with_sketch(&two_blocks()).editor().project().clone();
+    let id = project.districts.ids().next().unwrap();
+    project.districts.get_mut(id).unwrap().start = None;
+    let window = Window::with_project(project);
+    window.assert_shows("1.6 km");
+    assert!(window.editor().history().undo_label().is_none());
+    assert_eq!(window.editor().document.revision, 0);
+}
+
+#[test]
+fn what_cannot_be_routed_is_said() {
+    let sketch = Sketch::new("a b c", "a-b b>c");
+    let mut window = Window::with_sketch(&sketch);
+    window.assert_shows("1 required street cannot be served");
+
+    let district = window.editor().district_id().unwrap();
+    let settings = Settings { u_turns: UTurns::Forbidden, ..Settings::default() };
+    window.edit(&Edit::Several(vec![
+        Edit::SetSettings { district, settings },
+        Edit::SetStart { district, junction: sketch.junction('c') },
+        Edit::SetEnd { district, junction: Some(sketch.junction('a')) },
+    ]));
+    window.assert_shows("No legal way leads from the start to the end");
+    assert!(window.editor().playback.route().is_none());
+}
