@@ -8,11 +8,15 @@ mod gis;
 mod json;
 mod junctions;
 mod limits;
+#[cfg(feature = "gui")]
+pub mod online;
 mod options;
 mod osm;
 mod points;
+mod preview;
 mod progress;
 mod report;
+mod sorting;
 mod source;
 mod streets;
 mod subscribers;
@@ -29,12 +33,14 @@ pub use columns::{Field, Role, TableKind};
 pub use crs::Crs;
 pub use format::Format;
 pub use options::{DecimalMark, LengthUnit, Options, TextEncoding};
+pub use preview::Preview;
 pub use progress::Progress;
+pub use sorting::{Sorted, sort};
 pub use report::{Note, Report};
 
 use crate::{
-    network::{Network, Street, StreetId},
-    project::{District, Project},
+    network::{Network, Profile, Street, StreetId},
+    project::{District, DistrictId, Project},
     route::{Service, Settings, UTurns},
     text::{Message, msg},
 };
@@ -70,11 +76,43 @@ struct Job<'a> {
     findings: report::Findings,
     /// Which of the options' fields have found their column.
     used_fields: Vec<bool>,
+ previews: Vec<Preview>,
 }
 
 /// Reads a map, a GIS layer, a table of streets or a project. An error names file, place and cause.
 pub fn read(path: &Path, options: &Options, progress: &Progress) -> Result<Imported> {
-    guarded(path, || read_unguarded(path, options, progress))
+    try_out(path, options, progress).outcome
+}
+
+/// An import together with what it made of each table, as far as it came.
+pub struct Trial {
+    pub previews: Vec<Preview>,
+    pub outcome: Result<Imported>,
+}
+
+/// As [`read`], for a planner who will look before taking the result.
+pub fn try_out(path: &Path, options: &Options, progress: &Progress) -> Trial {
+    let mut job = Job::new(options, progress);
+    let outcome = guarded(path, || read_project(path, &mut job));
+    Trial { previews: job.previews, outcome }
+}
+
+/// Places the options' subscribers on a project's streets. The outcome is the project with only
+/// the new subscribers. A project keeps no addresses: those come from the map that it was made of.
+pub fn try_subscribers(project: &Project, district: DistrictId, map_file: Option<&Path>, options: &Options, progress: &Progress) -> Trial {
+    let mut job = Job::new(options, progress);
+    let path = options.subscribers.as_deref().or(map_file).unwrap_or(Path::new(""));
+    let outcome = guarded(path, || {
+        let mut map = Map { network: project.network.clone(), ..Map::default() };
+        if let Some((file, projection)) = map_file.zip(project.network.frame.projection()) {
+            map.addresses = osm::addresses(file, projection, &mut job)?;
+        }
+        let profile = project.districts.get(district).map(|district| district.profile).unwrap_or_default();
+        let mut project = Project { subscribers: crate::network::Slots::default(), ..project.clone() };
+        subscribers::add(subscribers::read(&map, district, profile, &mut job)?, &mut project);
+        job.finish(path, project)
+    });
+    Trial { previews: job.previews, outcome }
 }
 
 /// Some of the format libraries panic on damaged input.
@@ -83,28 +121,25 @@ fn guarded<T>(path: &Path, work: impl FnOnce() -> Result<T>) -> Result<T> {
         .unwrap_or_else(|_| Err(source::damaged(path, "it could not be decoded")))
 }
 
-fn read_unguarded(path: &Path, options: &Options, progress: &Progress) -> Result<Imported> {
-    let mut job = Job::new(options, progress);
+fn read_project(path: &Path, job: &mut Job) -> Result<Imported> {
     let mut map = match Format::of(path)? {
-        format if format.is_osm() => osm::read(path, format, &mut job)?,
+        format if format.is_osm() => osm::read(path, format, job)?,
         _ => {
-            let table = table::read(path, TableKind::Streets, &mut job)?;
-            streets::read(&table, &mut job)?
+            let table = table::read(path, TableKind::Streets, job)?;
+            streets::read(&table, job)?
         }
     };
     check_network(path, &map.network)?;
     map.network.driving_side = driving_side::of(&map.network, &map.roundabouts);
-    if let Some(turns) = &options.turns {
-        let table = table::read(turns, TableKind::Turns, &mut job)?;
-        turns::read(&table, &mut map.network, &mut job)?;
+    if let Some(turns) = &job.options.turns {
+        let table = table::read(turns, TableKind::Turns, job)?;
+        turns::read(&table, &mut map.network, job)?;
     }
-    let subscribers = subscribers::read(&map, &mut job)?;
-    job.check_fields(path)?;
-    progress.check()?;
+    let subscribers = subscribers::read(&map, DistrictId(0), Profile::Car, job)?;
 
     let mut project = new_project(path, map);
     subscribers::add(subscribers, &mut project);
-    Ok(Imported { project, report: job.findings.into_report() })
+    job.finish(path, project)
 }
 
 fn check_network(path: &Path, network: &Network) -> Result<()> {
@@ -141,7 +176,13 @@ fn new_project(path: &Path, map: Map) -> Project {
 impl<'a> Job<'a> {
     fn new(options: &'a Options, progress: &'a Progress) -> Self {
         let used_fields = vec![false; options.fields.len()];
-        Self { options, progress, findings: report::Findings::default(), used_fields }
+        Self { options, progress, findings: report::Findings::default(), used_fields, previews: Vec::new() }
+    }
+
+    fn finish(&mut self, path: &Path, project: Project) -> Result<Imported> {
+        self.check_fields(path)?;
+        self.progress.check()?;
+        Ok(Imported { project, report: std::mem::take(&mut self.findings).into_report() })
     }
 
     /// A column that was named and never found would leave a guess standing in its place.

@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, str::FromStr};
 
-use super::{Crs, Field};
+use super::{Crs, Field, TableKind};
 use crate::text::{METRES_PER_FOOT, METRES_PER_MILE, Message, msg};
 
 /// Whatever is `None` is worked out from the file.
@@ -28,6 +28,16 @@ pub struct Options {
 impl Options {
     pub const USUAL_JOIN_METRES: f64 = 0.5;
     pub const MAX_JOIN_METRES: f64 = 50.0;
+
+    /// `None` for the streets, which are no side table.
+    pub fn side_table_mut(&mut self, kind: TableKind) -> Option<&mut Option<PathBuf>> {
+        match kind {
+            TableKind::Streets => None,
+            TableKind::Junctions => Some(&mut self.junctions),
+            TableKind::Turns => Some(&mut self.turns),
+            TableKind::Subscribers => Some(&mut self.subscribers),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -83,8 +83,9 @@ impl<'a> Columns<'a> {
                 found.extend(column.map(|column| (field.role, column, true)));
             }
         }
-        Self { table, kind, found }
-    }
+        let columns = Self { table, kind, found };
+job.previews.push(super::Preview::of(&columns, kind));
+columns }
 
     pub fn column(&self, role: Role) -> Option<usize> {
         self.found.iter().find(|(known, ..)| *known == role).map(|&(_, column, _)| column)

@@ -1,4 +1,4 @@
-//! GeoPackage: layers in an SQLite database.
+//! GeoPackage: layers in one database file.
 
 use std::path::Path;
 

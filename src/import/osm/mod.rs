@@ -12,8 +12,8 @@ mod xml;
 
 use std::path::Path;
 
-use super::{Format, Job, Map, Result, source};
-use crate::text::{Message, msg};
+use super::{Format, Job, Map, Result, source, subscribers::Address};
+use crate::{network::Projection, text::{Message, msg}};
 use extract::Extract;
 
 pub const CREDIT: &str = "© OpenStreetMap contributors";
@@ -29,14 +29,9 @@ pub(super) fn read(path: &Path, format: Format, job: &mut Job) -> Result<Map> {
         ));
     }
     let wants_addresses = job.options.addresses_as_subscribers || job.options.subscribers.is_some();
-    let mut extract = Extract::new(wants_addresses);
-    match format {
-        Format::OsmPbf => pbf::read(path, &mut extract, job)?,
-        Format::OverpassJson => overpass::read(path, &mut extract, job)?,
-        _ => xml::read(path, &mut extract, job)?,
-    }
+    let extract = load(path, format, wants_addresses, job)?;
     let in_file = |cause: Message| source::fault(path, &cause);
-    extract.finish().map_err(in_file)?;
+    
     let mut built = ways::build(&extract, job).map_err(in_file)?;
     restrictions::add(&extract, &mut built, job).map_err(in_file)?;
     barriers::add(&extract, &mut built, job).map_err(in_file)?;
@@ -46,6 +41,28 @@ pub(super) fn read(path: &Path, format: Format, job: &mut Job) -> Result<Map> {
         map.addresses = extract.addresses(projection);
     }
     Ok(map)
+}
+
+/// None, if the file is no longer there or is not an OpenStreetMap map.
+pub(super) fn addresses(path: &Path, projection: Projection, job: &mut Job) -> Result<Vec<Address>> {
+    match Format::of(path) {
+        Ok(format) if format.is_osm() => {
+            let options = super::Options::default();
+            Ok(load(path, format, true, &mut Job::new(&options, job.progress))?.addresses(projection))
+        }
+        _ => Ok(Vec::new()),
+    }
+}
+
+fn load(path: &Path, format: Format, wants_addresses: bool, job: &mut Job) -> Result<Extract> {
+    let mut extract = Extract::new(wants_addresses);
+    match format {
+        Format::OsmPbf => pbf::read(path, &mut extract, job)?,
+        Format::OverpassJson => overpass::read(path, &mut extract, job)?,
+        _ => xml::read(path, &mut extract, job)?,
+    }
+    extract.finish().map_err(|cause| source::fault(path, &cause))?;
+    Ok(extract)
 }
 
 /// Overpass reports a query that ran out of time or memory at the end of what looks like success.

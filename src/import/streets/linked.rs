@@ -24,17 +24,17 @@ struct Links<'a> {
 pub(super) fn build(
     columns: &Columns,
     rows: &[Attributes],
-    lines: Option<Lines>,
+    lines: Option<&Lines>,
     job: &mut Job,
 ) -> Result<Map> {
     let links = Links::read(columns)?;
     let mut map = Map::default();
     let listed =
         job.options.junctions.as_ref().map(|path| junctions::read(path, job)).transpose()?;
-    let positions = match (&listed, &lines) {
+    let positions = match (&listed, lines) {
         (Some(listed), _) => {
             let raw = links.look_up(columns, listed)?;
-            let placement = placement(listed, &raw, &links, rows, lines.as_ref(), job)?;
+            let placement = placement(listed, &raw, &links, rows, lines, job)?;
             let place = |(label, raw): (&&str, &Point)| {
                 placement
                     .place(*raw)
@@ -62,14 +62,14 @@ pub(super) fn build(
 
     // OSMnx lists each two-way street once in each direction. In other tables, twins are meant.
     let is_doubled = columns.table.has_header("osmid");
-    let twins = lines.as_ref().filter(|_| is_doubled).map(|lines| lines.twins(columns, rows, job));
+    let twins = lines.filter(|_| is_doubled).map(|lines| lines.twins(columns, rows, job));
     let mut parallels: FxHashMap<[usize; 2], usize> = FxHashMap::default();
     for (index, (attributes, &[from, to])) in rows.iter().zip(&links.ends).enumerate() {
         if twins.as_ref().is_some_and(|twins| twins[index]) {
             continue;
         }
         let drawn =
-            lines.as_ref().map(|lines| lines.of_row[index].concat()).filter(|line| line.len() > 1);
+            lines.map(|lines| lines.of_row[index].concat()).filter(|line| line.len() > 1);
         let ends = [positions[from], positions[to]];
         let (shape, measured) = if let Some(line) = drawn {
             let shape = fitted(line, ends);

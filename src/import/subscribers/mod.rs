@@ -43,7 +43,7 @@ const UNLISTED: Finding = Finding::warning(
     "Outras linhas de assinantes que não puderam ser localizados",
 );
 
-/// Gives the subscribers to the project's first district, which must then serve their streets.
+/// Gives the subscribers to their district, which must then serve their streets.
 pub fn add(subscribers: Vec<Subscriber>, project: &mut Project) {
     for subscriber in subscribers {
         if let Some(district) = project.districts.get_mut(subscriber.district) {
@@ -53,13 +53,13 @@ pub fn add(subscribers: Vec<Subscriber>, project: &mut Project) {
     }
 }
 
-/// Those that the options ask for, for district 0.
-pub(super) fn read(map: &Map, job: &mut Job) -> Result<Vec<Subscriber>> {
+/// Those that the options ask for.
+pub(super) fn read(map: &Map, district: DistrictId, profile: Profile, job: &mut Job) -> Result<Vec<Subscriber>> {
     let options = job.options;
     if !options.addresses_as_subscribers && options.subscribers.is_none() {
         return Ok(Vec::new());
     }
-    let finder = Finder::new(map);
+    let finder = Finder::new(map, district, profile);
     let mut subscribers = Vec::new();
     if options.addresses_as_subscribers {
         from_addresses(&finder, &mut subscribers, job)?;
@@ -89,7 +89,7 @@ fn from_addresses(finder: &Finder, subscribers: &mut Vec<Subscriber>, job: &mut 
                 copies: 1,
                 position: *position,
                 street,
-                district: DistrictId(0),
+                district: finder.district,
             });
         }
     }
@@ -147,7 +147,7 @@ fn from_table(
                     copies: copies as u32,
                     position,
                     street,
-                    district: DistrictId(0),
+                    district: finder.district,
                 });
             }
             Err(_) if unplaced == MOST_LISTED => job.findings.count(UNLISTED, row.number()),
@@ -207,7 +207,9 @@ fn placement(located: &points::RowPoints, map: &Map) -> Result<Placement> {
 /// Finds the street that a door belongs to.
 struct Finder<'a> {
     map: &'a Map,
-    index: StreetIndex,
+    district: DistrictId,
+profile: Profile,
+index: StreetIndex,
     /// The key of each street name.
     keys: FxHashMap<&'a str, String>,
     /// By label, and by the key of the name.
@@ -216,7 +218,7 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    fn new(map: &'a Map) -> Self {
+    fn new(map: &'a Map, district: DistrictId, profile: Profile) -> Self {
         let network: &Network = &map.network;
         let mut keys = FxHashMap::default();
         let mut streets: FxHashMap<_, Vec<_>> = FxHashMap::default();
@@ -239,14 +241,14 @@ impl<'a> Finder<'a> {
                     .push(*position);
             }
         }
-        Self { map, index: StreetIndex::new(network), keys, streets, doors }
+        Self { map, district, profile, index: StreetIndex::new(network), keys, streets, doors }
     }
 
     /// A street of the address's name comes first, then any street, then a service road.
     fn street_at(&self, door: Point, name: &str) -> Option<StreetId> {
         let key = address::street_key(name);
         let has_doors = |street: &Street| {
-            street.traffic(Profile::Car) != Traffic::Closed && street.class != RoadClass::Motorway
+            street.traffic(self.profile) != Traffic::Closed && street.class != RoadClass::Motorway
         };
         let nearest = |fits: &dyn Fn(&Street) -> bool| {
             self.index.nearest(door, REACH_METRES, |_, street| has_doors(street) && fits(street))

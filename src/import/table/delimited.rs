@@ -78,7 +78,7 @@ fn separator(text: &str, kind: TableKind, job: &Job) -> u8 {
         split
             .map(|record| {
                 (
-                    header_score(record.iter().collect::<Vec<_>>().into_iter(), kind, job),
+                    header_score(&record.iter().collect::<Vec<_>>(), kind, job),
                     record.len(),
                 )
             })

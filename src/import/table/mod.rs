@@ -105,12 +105,12 @@ pub(super) fn choose_layer(
 }
 
 /// How much a row looks like the header of this kind of table.
-fn header_score<'c>(
-    cells: impl Iterator<Item = &'c str> + Clone,
+fn header_score(cells: &[&str],
     kind: TableKind,
     job: &Job,
 ) -> usize {
-    let fields = job.options.fields.iter().filter(|field| !field.column.is_empty());
+    let cells = cells.iter().copied();
+let fields = job.options.fields.iter().filter(|field| !field.column.is_empty());
     let named = fields.filter(|field| columns::named(cells.clone(), &field.column).is_some());
     named.count() + columns::guess(cells.clone(), kind).len()
 }
@@ -171,7 +171,7 @@ impl Table {
     fn find_header(&mut self, kind: TableKind, job: &Job) -> Result<()> {
         let candidates = self.rows().take(MOST_TITLE_ROWS);
         let best = candidates.min_by_key(|row| {
-            let score = header_score(row.cells(), kind, job);
+            let score = header_score(&row.cells().collect::<Vec<_>>(), kind, job);
             // One familiar word may be a title, or a value.
             (std::cmp::Reverse(if score > 1 { score } else { 0 }), row.cells().len() < 2)
         });

@@ -1,0 +1,127 @@
+//! Choosing files: the system's dialog, a path field where there is none, and dropping.
+
+use std::{
+    path::PathBuf,
+    time::{Duration, Instant},
+};
+
+use egui::{Align2, Key, LayerId, Order, Stroke, StrokeKind, TextEdit, TextStyle, Ui};
+
+use super::{Verdict, task};
+use crate::{
+    app::{Editor, Job, look::widgets},
+    import::Format,
+    text::tr,
+};
+
+/// Without a portal or zenity the system's dialog "cancels" faster than anyone could.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    Import,
+}
+
+pub enum Picked {
+    Files(Vec<PathBuf>),
+    Cancelled,
+    NoDialog,
+}
+
+/// Shows the system's dialog off the UI thread.
+pub fn pick(editor: &Editor) -> Job<Picked> {
+    let (locale, is_available) = (editor.locale, editor.host.native_dialogs);
+    let folder = editor.document.path.as_deref().and_then(std::path::Path::parent).map(ToOwned::to_owned);
+    Job::spawn(editor, move |_| {
+        if !is_available {
+            return Picked::NoDialog;
+        }
+        let extensions: Vec<String> = Format::EXTENSIONS.iter().flat_map(|&each| [each.to_owned(), each.to_uppercase()]).collect();
+        let mut dialog = rfd::FileDialog::new()
+            .add_filter(tr!(locale, "Projects, maps and tables", "Projetos, mapas e tabelas"), &extensions)
+            .add_filter(tr!(locale, "All files", "Todos os arquivos"), &["*"]);
+        if let Some(folder) = folder {
+            dialog = dialog.set_directory(folder);
+        }
+        let began = Instant::now();
+        match dialog.pick_files() {
+            Some(paths) if !paths.is_empty() => Picked::Files(paths),
+            _ if began.elapsed() < QUICKEST_CANCEL => Picked::NoDialog,
+            _ => Picked::Cancelled,
+        }
+    })
+}
+
+/// A path as people type and paste it: in quotes, from `~`, or as a `file://` address.
+pub fn typed_path(text: &str) -> Option<PathBuf> {
+    let text = text.trim().trim_matches(['"', '\'']);
+    if let Some(address) = text.strip_prefix("file://") {
+        return Some(address.replace("%20", " ").into());
+    }
+    let in_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+    in_home.or_else(|| (!text.is_empty()).then(|| text.into()))
+}
+
+pub struct Chooser {
+    pub purpose: Purpose,
+    system: Option<Job<Picked>>,
+    typed: String,
+    has_had_focus: bool,
+}
+
+impl Chooser {
+    pub fn new(purpose: Purpose, editor: &Editor) -> Self {
+        Self { purpose, system: Some(pick(editor)), typed: String::new(), has_had_focus: false }
+    }
+
+    /// The path field stays in view behind the system's dialog, in case that never appears.
+    pub fn show(&mut self, ui: &Ui, editor: &Editor) -> Verdict<Vec<PathBuf>> {
+        match Job::finished(&mut self.system) {
+            Some(Ok(Picked::Files(paths))) => return Verdict::Done(paths),
+            Some(Ok(Picked::Cancelled)) => return Verdict::Close,
+            Some(Ok(Picked::NoDialog) | Err(_)) | None => {}
+        }
+        let locale = editor.locale;
+        let (verdict, dismissed) = widgets::dialog(ui, &tr!(locale, "Open a file", "Abrir um arquivo"), 520.0, |ui| {
+            let label = ui.label(tr!(
+                locale,
+                "Type the file's path, or drop files on this window.",
+                "Digite o caminho do arquivo, ou solte arquivos nesta janela."
+            ));
+            let field = ui.add(TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY)).labelled_by(label.id);
+            if !self.has_had_focus {
+                self.has_had_focus = field.has_focus();
+                field.request_focus();
+            }
+            ui.weak(tr!(
+                locale,
+                "A Carteiro project, an OpenStreetMap map (.osm, .pbf), a GIS layer (GeoJSON, Shapefile, GeoPackage) or a table of streets (CSV, xlsx).",
+                "Um projeto do Carteiro, um mapa do OpenStreetMap (.osm, .pbf), uma camada SIG (GeoJSON, Shapefile, GeoPackage) ou uma tabela de ruas (CSV, xlsx)."
+            ));
+            let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+            widgets::dialog_buttons(ui, |ui| {
+                let path = typed_path(&self.typed);
+                let open = ui.add_enabled(path.is_some(), widgets::primary_button(ui, tr!(locale, "Open", "Abrir")));
+                match path {
+                    _ if task::is_cancelled(ui, locale) => Verdict::Close,
+                    Some(path) if open.clicked() || entered => Verdict::Done(vec![path]),
+                    _ => Verdict::Stay,
+                }
+            })
+        });
+        if dismissed { Verdict::Close } else { verdict }
+    }
+}
+
+/// Frames the window while files are dragged over it.
+pub fn show_drop_target(ui: &Ui, editor: &Editor) {
+    if ui.input(|input| input.raw.hovered_files.is_empty()) {
+        return;
+    }
+    let (palette, area) = (editor.palette(), ui.ctx().content_rect());
+    let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, egui::Id::unique("drop target")));
+    painter.rect(area.shrink(8.0), 12, palette.accent_soft.gamma_multiply(0.85), Stroke::new(2.0, palette.accent), StrokeKind::Inside);
+    let text = tr!(editor.locale, "Drop to open", "Solte para abrir");
+    painter.text(area.center(), Align2::CENTER_CENTER, text, TextStyle::Heading.resolve(ui.style()), palette.text);
+}

@@ -1,0 +1,246 @@
+//! Finding a place and downloading its streets. The dialog has a map of its own, so that looking
+//! around leaves the open project as it is.
+
+use std::{path::PathBuf, sync::Arc};
+
+use egui::{Align2, Button, Key, Sense, Stroke, StrokeKind, TextEdit, TextStyle, Ui, vec2};
+
+use super::{Task, Tiles, Verdict, task, tiles};
+use crate::{
+    app::{Editor, Tone, editor::Camera, look::{Icon, widgets}},
+    import::{
+        Imported,
+        online::{Area, Client, Place},
+    },
+    network::{Point, Projection},
+    text::{Language, Message, msg, tr},
+};
+
+const LIST_POINTS: f32 = 260.0;
+/// A place that is only a point is shown with a neighbourhood around it.
+const LEAST_HALF_WIDTH_METRES: f64 = 400.0;
+const MOST_STREETS_DRAWN: usize = 8000;
+
+/// The last download is kept, for the addresses in it.
+pub fn kept_file(editor: &Editor) -> Option<PathBuf> {
+    editor.host.data_folder.as_ref().map(|folder| folder.join("download.json"))
+}
+
+#[derive(Default)]
+pub struct Downloader {
+    words: String,
+    has_had_focus: bool,
+    search: Option<Task<Vec<Place>>>,
+    places: Vec<Place>,
+    chosen: Option<Place>,
+    /// `None` until the map is somewhere on the Earth.
+    projection: Option<Projection>,
+    camera: Camera,
+    with_addresses: bool,
+    download: Option<Task<Imported>>,
+    fault: Option<Message>,
+}
+
+impl Downloader {
+    /// Begins at what the window shows.
+    pub fn new(editor: &Editor) -> Self {
+        let mut downloader = Self { projection: editor.network().frame.projection(), ..Self::default() };
+        downloader.camera.fit(editor.camera.visible(0.0));
+        downloader
+    }
+
+    pub fn show(&mut self, ui: &Ui, editor: &mut Editor, client: &Arc<Client>, tiles: &mut Tiles) -> Verdict<Imported> {
+        match Task::finished(&mut self.search) {
+            Some(Ok(places)) => self.take_places(places),
+            Some(Err(fault)) => self.fault = Some(fault),
+            None => {}
+        }
+        match Task::finished(&mut self.download) {
+            Some(Ok(imported)) => return Verdict::Done(self.named(imported, editor)),
+            Some(Err(fault)) => self.fault = Some(fault),
+            None => {}
+        }
+        let title = tr!(editor.locale, "Download streets from OpenStreetMap", "Baixar ruas do OpenStreetMap");
+        let (verdict, _) = widgets::dialog(ui, &title, 900.0, |ui| {
+            let height = (ui.ctx().content_rect().height() - 290.0).clamp(200.0, 480.0);
+            ui.add_enabled_ui(self.download.is_none(), |ui| {
+                ui.horizontal_top(|ui| {
+                    ui.vertical(|ui| {
+                        ui.set_width(LIST_POINTS);
+                        self.show_search(ui, editor, client, height);
+                    });
+                    self.show_map(ui, editor, client, tiles, height);
+                });
+                self.show_choices(ui, editor, tiles);
+            });
+            if let Some(fault) = self.fault.as_ref().or(tiles.fault.as_ref()) {
+                widgets::callout(ui, Tone::Warning, fault.text(editor.locale));
+            }
+            widgets::dialog_buttons(ui, |ui| self.show_buttons(ui, editor, client))
+        });
+        verdict
+    }
+
+    fn take_places(&mut self, places: Vec<Place>) {
+        match places.first() {
+            Some(first) => self.go_to(first.clone()),
+            None => self.fault = Some(msg!("No place of that name was found. Try adding the town or the country.", "Nenhum lugar com esse nome foi encontrado. Tente incluir a cidade ou o país.")),
+        }
+        self.places = places;
+    }
+
+    fn go_to(&mut self, place: Place) {
+        let projection = Projection { origin: place.centre };
+        let least = Point { x: LEAST_HALF_WIDTH_METRES, y: LEAST_HALF_WIDTH_METRES };
+        let corners = [place.area.south_west, place.area.north_east].map(|corner| projection.to_plane(corner));
+        if let Some(area) = crate::network::geometry::bounds(corners.into_iter().chain([least, -least])) {
+            self.camera.fit(area);
+        }
+        (self.projection, self.chosen) = (Some(projection), Some(place));
+    }
+
+    fn named(&self, mut imported: Imported, editor: &Editor) -> Imported {
+        let place = self.chosen.as_ref().and_then(|place| place.name.split(',').next());
+        let project = &mut imported.project;
+        project.name = place.map_or_else(|| tr!(editor.locale, "Downloaded streets", "Ruas baixadas").into(), Into::into);
+        for id in project.districts.ids().collect::<Vec<_>>() {
+            if let Some(district) = project.districts.get_mut(id) {
+                district.name = project.name.clone();
+            }
+        }
+        imported
+    }
+
+    fn area(&self) -> Option<Area> {
+        let (projection, visible) = (self.projection?, self.camera.visible(0.0));
+        Some(Area { south_west: projection.to_lon_lat(visible.min()), north_east: projection.to_lon_lat(visible.max()) })
+    }
+
+    /// It searches on Enter and never while typing, which Nominatim's policy forbids.
+    fn show_search(&mut self, ui: &mut Ui, editor: &Editor, client: &Arc<Client>, height: f32) {
+        let locale = editor.locale;
+        let label = ui.label(tr!(locale, "Town, neighbourhood or street", "Cidade, bairro ou rua"));
+        let asked = ui.horizontal(|ui| {
+            let field = ui.add(TextEdit::singleline(&mut self.words).desired_width(LIST_POINTS - 44.0)).labelled_by(label.id);
+            if !self.has_had_focus {
+                self.has_had_focus = field.has_focus();
+                field.request_focus();
+            }
+            let clicked = widgets::icon_button(ui, Icon::SEARCH, &tr!(locale, "Search", "Buscar")).clicked();
+            clicked || field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+        });
+        if asked.inner && !self.words.trim().is_empty() {
+            let (client, words) = (Arc::clone(client), self.words.clone());
+            let language = if locale.language == Language::Portuguese { "pt-BR" } else { "en" };
+            self.fault = None;
+            self.search = Some(Task::spawn(editor, move |progress| client.search(&words, language, progress)));
+        }
+        if let Some(search) = &self.search {
+            return search.show_progress(ui, locale);
+        }
+        egui::ScrollArea::vertical().max_height(height - 70.0).min_scrolled_height(height - 70.0).show(ui, |ui| {
+            for place in self.places.clone() {
+                let entry = Button::selectable(self.chosen.as_ref() == Some(&place), &place.name).wrap();
+                if ui.add(entry.min_size(vec2(ui.available_width(), 0.0))).clicked() {
+                    self.go_to(place);
+                }
+            }
+            if !self.places.is_empty() {
+                ui.small(tr!(locale, "Places © OpenStreetMap contributors", "Lugares © colaboradores do OpenStreetMap"));
+            }
+        });
+    }
+
+    fn show_map(&mut self, ui: &mut Ui, editor: &mut Editor, client: &Arc<Client>, tiles: &mut Tiles, height: f32) {
+        let (palette, font) = (editor.palette(), TextStyle::Body.resolve(ui.style()));
+        let (map, painter) = ui.allocate_painter(vec2(ui.available_width(), height), Sense::drag());
+        painter.rect_filled(map.rect, 0, palette.land);
+        self.camera.set_viewport(map.rect);
+        if map.dragged() {
+            self.camera.pan(map.drag_delta());
+        }
+        let (scrolled, pinched) = ui.input(|input| (input.smooth_scroll_delta().y, input.zoom_delta()));
+        let factor = f64::from((scrolled * 0.007).exp() * pinched);
+        if let Some(anchor) = map.hover_pos().filter(|_| (factor - 1.0).abs() > 1e-6) {
+            self.camera.zoom_at(anchor, factor);
+        }
+        tiles.update(self.projection, self.camera, client, editor);
+        tiles.paint(self.projection, self.camera, &painter);
+
+        match (self.projection, &self.chosen) {
+            (Some(projection), Some(place)) => {
+                let spot = |place| self.camera.to_screen(projection.to_plane(place));
+                let outline = egui::Rect::from_two_pos(spot(place.area.south_west), spot(place.area.north_east));
+                painter.rect_stroke(outline, 0, Stroke::new(1.5, palette.accent), StrokeKind::Middle);
+                painter.circle_filled(spot(place.centre), 4.0, palette.accent);
+                let name = place.name.split(',').next().unwrap_or_default();
+                painter.text(spot(place.centre) - vec2(0.0, 8.0), Align2::CENTER_BOTTOM, name, font, palette.text);
+            }
+            (Some(_), None) => {
+                let seen: Vec<_> = editor.index().touching(self.camera.visible(0.0)).collect();
+                let streets = seen.iter().map(|&id| &editor.network().streets()[id]);
+                super::importer::paint_streets(&painter, self.camera, streets, MOST_STREETS_DRAWN);
+            }
+            (None, _) => {
+                let text = tr!(editor.locale, "Search for a place to begin.", "Busque um lugar para começar.");
+                painter.text(map.rect.center(), Align2::CENTER_CENTER, text, font, palette.text_weak);
+            }
+        }
+        if tiles.is_showing() {
+            let (corner, small) = (map.rect.right_bottom() - vec2(6.0, 4.0), TextStyle::Small.resolve(ui.style()));
+            painter.text(corner, Align2::RIGHT_BOTTOM, &client.endpoints.tile_credit, small, palette.text);
+        }
+        painter.rect_stroke(map.rect, 0, Stroke::new(1.0, palette.border), StrokeKind::Inside);
+    }
+
+    fn show_choices(&mut self, ui: &mut Ui, editor: &mut Editor, tiles: &mut Tiles) {
+        let locale = editor.locale;
+        ui.horizontal(|ui| {
+            if ui.checkbox(&mut tiles.is_on(), tiles::switch_label(locale)).changed() {
+                tiles.toggle(editor);
+            }
+            ui.checkbox(&mut self.with_addresses, tr!(locale, "Include addresses", "Incluir endereços")).on_hover_text(tr!(
+                locale,
+                "For File > Import subscribers. The download is several times larger.",
+                "Para Arquivo > Importar assinantes. O download fica várias vezes maior."
+            ));
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                for (icon, name, factor) in [(Icon::PLUS, tr!(locale, "Closer", "Mais perto"), 1.5), (Icon::MINUS, tr!(locale, "Wider", "Mais longe"), 1.0 / 1.5)] {
+                    if widgets::icon_button(ui, icon, &name).clicked() {
+                        self.camera.zoom_at(self.camera.viewport().center(), factor);
+                    }
+                }
+            });
+        });
+    }
+
+    fn show_buttons(&mut self, ui: &mut Ui, editor: &Editor, client: &Arc<Client>) -> Verdict<Imported> {
+        let (locale, area) = (editor.locale, self.area());
+        let is_too_large = area.is_some_and(Area::is_too_large);
+        let button = widgets::primary_button(ui, tr!(locale, "Download this area", "Baixar esta área"));
+        let clicked = ui.add_enabled(area.is_some() && !is_too_large && self.download.is_none(), button).clicked();
+        if let Some(area) = area.filter(|_| clicked) {
+            let (client, with_addresses, kept) = (Arc::clone(client), self.with_addresses, kept_file(editor));
+            self.fault = None;
+            self.download = Some(Task::spawn(editor, move |progress| client.download(area, with_addresses, kept.as_deref(), progress)));
+        }
+        // The first Cancel stops a download, and the next closes the dialog.
+        if task::is_cancelled(ui, locale) && self.download.take().is_none() {
+            return Verdict::Close;
+        }
+        ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| match (&self.download, area) {
+            (Some(download), _) => download.show_progress(ui, locale),
+            (None, Some(area)) => {
+                let [width, height] = area.metres().map(|metres| locale.distance(metres));
+                if is_too_large {
+                    let text = tr!(locale, "{width} × {height} is too large. Zoom in, or open an extract file.", "{width} × {height} é grande demais. Aproxime, ou abra um arquivo de recorte.");
+                    ui.colored_label(editor.palette().warning, text);
+                } else {
+                    ui.weak(tr!(locale, "{width} × {height}. Drag and scroll to choose the area.", "{width} × {height}. Arraste e role para escolher a área."));
+                }
+            }
+            (None, None) => {}
+        });
+        Verdict::Stay
+    }
+}

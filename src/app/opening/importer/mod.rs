@@ -1,0 +1,265 @@
+//! The import dialog. Every change reruns the whole import in the background, so that what the
+//! planner sees is exactly what Import takes.
+
+mod columns;
+mod reading;
+mod thumbnail;
+
+use std::path::PathBuf;
+
+use egui::{Button, ScrollArea, TextEdit, Ui};
+pub use thumbnail::paint_streets;
+
+use super::{
+    Options, Request, Task, Verdict,
+    chooser::{self, Picked},
+    report, task,
+};
+use crate::{
+    app::{Editor, Job, Tone, look::widgets},
+    import::{self, Imported, Preview, Sorted, TableKind, Trial},
+    text::{Locale, Message, msg, tr},
+};
+
+const SIDE_POINTS: f32 = 290.0;
+
+/// Where the import goes.
+pub enum Target {
+    Project(Request),
+    Subscribers { map_file: Option<PathBuf> },
+}
+
+pub struct Importer {
+    /// The streets; or, when only subscribers are added, the map that may hold addresses.
+    main: Option<PathBuf>,
+    only_subscribers: bool,
+    options: Options,
+    tab: TableKind,
+    /// The path field of the open tab, and the coordinate system, as they are being typed.
+    typed_path: String,
+    typed_crs: String,
+    /// What the last trial was begun with.
+    tried: Option<(Option<PathBuf>, Options)>,
+    trial: Option<Task<Trial>>,
+    previews: Vec<Preview>,
+    outcome: Option<Result<Imported, Message>>,
+    picking: Option<Job<Picked>>,
+    sorting: Option<Task<Sorted>>,
+    remark: Option<Message>,
+}
+
+impl Importer {
+    pub fn of_file(main: Option<PathBuf>, options: Options) -> Self {
+        let mut importer = Self {
+            main,
+            only_subscribers: false,
+            tab: TableKind::Streets,
+            typed_path: String::new(),
+            typed_crs: options.crs.map(|crs| crs.to_string()).unwrap_or_default(),
+            options,
+            tried: None,
+            trial: None,
+            previews: Vec::new(),
+            outcome: None,
+            picking: None,
+            sorting: None,
+            remark: None,
+        };
+        importer.open_tab(TableKind::Streets);
+        importer
+    }
+
+    pub fn of_subscribers(map_file: Option<PathBuf>, options: Options) -> Self {
+        let mut importer = Self { only_subscribers: true, ..Self::of_file(map_file, options) };
+        importer.open_tab(TableKind::Subscribers);
+        importer
+    }
+
+    /// Dropped files find their own tabs.
+    pub fn add_files(&mut self, paths: Vec<PathBuf>, editor: &Editor) {
+        if self.only_subscribers {
+            self.set_file(TableKind::Subscribers, paths.into_iter().next());
+        } else {
+            self.sorting = Some(Task::spawn(editor, move |progress| import::sort(&paths, progress)));
+        }
+    }
+
+    fn file(&mut self, kind: TableKind) -> &mut Option<PathBuf> {
+        self.options.side_table_mut(kind).unwrap_or(&mut self.main)
+    }
+
+    fn open_tab(&mut self, kind: TableKind) {
+        self.tab = kind;
+        self.typed_path = self.file(kind).as_ref().map(|path| path.display().to_string()).unwrap_or_default();
+    }
+
+    /// What was said of the former file's columns does not hold for the new one.
+    fn set_file(&mut self, kind: TableKind, path: Option<PathBuf>) {
+        if *self.file(kind) != path {
+            *self.file(kind) = path;
+            self.options.fields.retain(|field| field.table.is_some_and(|table| table != kind));
+            self.options.layer.take_if(|_| kind == TableKind::Streets);
+            self.previews.retain(|preview| preview.kind != kind);
+            self.remark = None;
+        }
+        self.open_tab(kind);
+    }
+
+    fn collect(&mut self) {
+        match Job::finished(&mut self.picking) {
+            Some(Ok(Picked::Files(paths))) => self.set_file(self.tab, paths.into_iter().next()),
+            Some(Ok(Picked::NoDialog) | Err(_)) => {
+                self.remark = Some(msg!(
+                    "This computer has no file chooser. Type the path, or drop the file here.",
+                    "Este computador não tem seletor de arquivos. Digite o caminho, ou solte o arquivo aqui."
+                ));
+            }
+            Some(Ok(Picked::Cancelled)) | None => {}
+        }
+        match Task::finished(&mut self.sorting) {
+            Some(Ok(Sorted { main, mut options })) => {
+                let mut main = main.map(|(path, _)| path);
+                for kind in TableKind::ALL {
+                    if let Some(path) = options.side_table_mut(kind).unwrap_or(&mut main).take() {
+                        self.set_file(kind, Some(path));
+                    }
+                }
+            }
+            Some(Err(fault)) => self.remark = Some(fault),
+            None => {}
+        }
+        if let Some(trial) = Task::finished(&mut self.trial) {
+            let Trial { previews, outcome } = trial.unwrap_or_else(|fault| Trial { previews: Vec::new(), outcome: Err(fault) });
+            // A table that this trial did not reach keeps its controls.
+            self.previews.retain(|old| previews.iter().all(|new| new.kind != old.kind));
+            self.previews.extend(previews);
+            self.outcome = Some(outcome);
+        }
+    }
+
+    fn try_out_changes(&mut self, editor: &Editor) {
+        let wanted = (self.main.clone(), self.options.clone());
+        if self.tried.as_ref() == Some(&wanted) {
+            return;
+        }
+        (self.tried, self.outcome) = (Some(wanted.clone()), None);
+        let (main, options) = wanted;
+        let has_subscribers = options.subscribers.is_some() || options.addresses_as_subscribers;
+        self.trial = if self.only_subscribers {
+            let project = editor.project().clone();
+            editor.district_id().filter(|_| has_subscribers).map(|district| {
+                Task::spawn(editor, move |progress| Ok(import::try_subscribers(&project, district, main.as_deref(), &options, progress)))
+            })
+        } else {
+            main.map(|path| Task::spawn(editor, move |progress| Ok(import::try_out(&path, &options, progress))))
+        };
+        editor.ctx.request_repaint();
+    }
+
+    pub fn show(&mut self, ui: &Ui, editor: &Editor) -> Verdict<(Imported, Target)> {
+        self.collect();
+        let locale = editor.locale;
+        let title = if self.only_subscribers { tr!(locale, "Import subscribers", "Importar assinantes") } else { tr!(locale, "Import streets", "Importar ruas") };
+        let (verdict, _) = widgets::dialog(ui, &title, 1040.0, |ui| {
+            let height = (ui.ctx().content_rect().height() - 190.0).min(540.0);
+            let scrolled = |name: &str| ScrollArea::vertical().id_salt(name).auto_shrink(false).max_height(height).min_scrolled_height(height);
+            ui.horizontal_top(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(ui.available_width() - SIDE_POINTS - 20.0);
+                    scrolled("tables").show(ui, |ui| self.show_tables(ui, editor));
+                });
+                ui.add_space(8.0);
+                ui.vertical(|ui| scrolled("outcome").show(ui, |ui| self.show_outcome(ui, locale)));
+            });
+            self.try_out_changes(editor);
+            widgets::dialog_buttons(ui, |ui| self.show_buttons(ui, locale))
+        });
+        verdict
+    }
+
+    fn show_tables(&mut self, ui: &mut Ui, editor: &Editor) {
+        let locale = editor.locale;
+        if !self.only_subscribers {
+            ui.horizontal(|ui| {
+                for kind in TableKind::ALL {
+                    let is_given = self.file(kind).is_some();
+                    let title = format!("{}{}", if is_given { "" } else { "+ " }, columns::table_title(kind, locale));
+                    if ui.add(Button::selectable(self.tab == kind, title)).clicked() {
+                        self.open_tab(kind);
+                    }
+                }
+            });
+        }
+        self.show_file_row(ui, editor);
+        if let Some(remark) = &self.remark {
+            widgets::callout(ui, Tone::Warning, remark.text(locale));
+        }
+        let is_map = self.main.is_some() && self.previews.iter().all(|preview| preview.kind != TableKind::Streets);
+        if is_map && matches!(self.tab, TableKind::Streets | TableKind::Subscribers) {
+            let label = tr!(locale, "Make a subscriber of every address on the map", "Tornar assinante cada endereço do mapa");
+            ui.checkbox(&mut self.options.addresses_as_subscribers, label);
+        }
+        let preview = self.previews.iter().find(|preview| preview.kind == self.tab);
+        match preview {
+            Some(preview) => columns::show(ui, preview, &mut self.options, locale),
+            None => drop(ui.weak(columns::table_help(self.tab, locale))),
+        }
+        if preview.is_some() || matches!(self.outcome, Some(Err(_))) {
+            reading::show(ui, preview, &mut self.options, &mut self.typed_crs, locale);
+        }
+    }
+
+    fn show_file_row(&mut self, ui: &mut Ui, editor: &Editor) {
+        let locale = editor.locale;
+        ui.horizontal(|ui| {
+            let label = ui.label(tr!(locale, "File", "Arquivo"));
+            let field = TextEdit::singleline(&mut self.typed_path).desired_width(ui.available_width() - 110.0);
+            let hint = tr!(locale, "Type a path, or drop a file here", "Digite um caminho, ou solte um arquivo aqui");
+            if ui.add(field.hint_text(hint)).labelled_by(label.id).lost_focus() {
+                self.set_file(self.tab, chooser::typed_path(&self.typed_path));
+            }
+            if ui.add_enabled(self.picking.is_none(), Button::new(tr!(locale, "Choose…", "Escolher…"))).clicked() {
+                self.picking = Some(chooser::pick(editor));
+            }
+        });
+    }
+
+    fn show_outcome(&self, ui: &mut Ui, locale: Locale) {
+        match (&self.trial, &self.outcome) {
+            (Some(trial), _) => trial.show_progress(ui, locale),
+            (None, Some(Ok(Imported { project, report, .. }))) => {
+                thumbnail::show(ui, project, locale);
+                ui.strong(if self.only_subscribers {
+                    tr!(locale, "Subscribers placed: {}", "Assinantes localizados: {}", project.subscribers.len())
+                } else {
+                    report::summary(project, locale)
+                });
+                report::show_notes(ui, &report.notes, locale);
+            }
+            (None, Some(Err(fault))) => widgets::callout(ui, Tone::Danger, &self.without_folders(fault.text(locale))),
+            (None, None) => widgets::empty_state(ui, &tr!(locale, "Choose a file to see what it holds.", "Escolha um arquivo para ver o que ele contém.")),
+        }
+    }
+
+    /// The paths stand in full beside the message.
+    fn without_folders(&self, text: &str) -> String {
+        let Options { junctions, turns, subscribers, .. } = &self.options;
+        let paths = [&self.main, junctions, turns, subscribers].into_iter().flatten();
+        paths.fold(text.to_owned(), |text, path| text.replace(&path.display().to_string(), &super::file_name(path)))
+    }
+
+    fn show_buttons(&mut self, ui: &mut Ui, locale: Locale) -> Verdict<(Imported, Target)> {
+        let is_ready = matches!(&self.outcome, Some(Ok(imported)) if !self.only_subscribers || !imported.project.subscribers.is_empty());
+        let is_crs_valid = self.options.crs.is_some() || self.typed_crs.trim().is_empty();
+        let clicked = ui.add_enabled(is_ready && is_crs_valid, widgets::primary_button(ui, tr!(locale, "Import", "Importar"))).clicked();
+        if task::is_cancelled(ui, locale) {
+            return Verdict::Close;
+        }
+        let Some(Ok(imported)) = self.outcome.take_if(|_| clicked) else { return Verdict::Stay };
+        let target = match self.main.take() {
+            Some(path) if !self.only_subscribers => Target::Project(Request { path, options: self.options.clone() }),
+            map_file => Target::Subscribers { map_file },
+        };
+        Verdict::Done((imported, target))
+    }
+}

@@ -1,0 +1,111 @@
+//! What the last import skipped or guessed: a card over the map, and the whole list.
+
+use std::path::PathBuf;
+
+use egui::{Label, ScrollArea, Ui};
+
+use super::Command;
+use crate::{
+    app::{
+        Editor, Tone,
+        look::{Icon, Palette, widgets},
+    },
+    import::{Note, Report},
+    network::{Street, Traffic},
+    project::Project,
+    text::{Locale, tr},
+};
+
+pub struct LastImport {
+    report: Report,
+    /// The file that the project's streets came from, which may hold addresses.
+    pub map_file: Option<PathBuf>,
+    opening: u64,
+    is_acknowledged: bool,
+}
+
+impl LastImport {
+    pub fn new(report: Report, map_file: Option<PathBuf>, editor: &Editor) -> Self {
+        Self { report, map_file, opening: editor.document.opening, is_acknowledged: false }
+    }
+
+    /// Whether it went into the project that is open now.
+    pub fn is_current(&self, editor: &Editor) -> bool {
+        self.opening == editor.document.opening
+    }
+
+    pub fn show_card(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        let warnings = self.report.notes.iter().filter(|note| note.warning).count();
+        if warnings == 0 || self.is_acknowledged || !self.is_current(editor) {
+            return;
+        }
+        let locale = editor.locale;
+        widgets::card(ui).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                widgets::icon(ui, Icon::WARNING, editor.palette().warning);
+                ui.label(match warnings {
+                    1 => tr!(locale, "The import left one thing to check.", "A importação deixou um ponto a conferir."),
+                    _ => tr!(locale, "The import left {warnings} things to check.", "A importação deixou {warnings} pontos a conferir."),
+                });
+                if ui.button(tr!(locale, "See the report", "Ver o relatório")).clicked() {
+                    editor.send(Command::ShowReport);
+                }
+                self.is_acknowledged = widgets::icon_button(ui, Icon::CROSS, &tr!(locale, "Dismiss", "Dispensar")).clicked();
+            });
+        });
+    }
+
+    /// False once it is closed.
+    pub fn show_dialog(&mut self, ui: &Ui, editor: &Editor) -> bool {
+        self.is_acknowledged = true;
+        let locale = editor.locale;
+        let title = tr!(locale, "Import report", "Relatório da importação");
+        let (closed, dismissed) = widgets::dialog(ui, &title, 640.0, |ui| {
+            ui.strong(summary(editor.project(), locale));
+            let room = ui.ctx().content_rect().height() - 240.0;
+            ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, |ui| show_notes(ui, &self.report.notes, locale));
+            widgets::dialog_buttons(ui, |ui| {
+                let closed = ui.add(widgets::primary_button(ui, tr!(locale, "Close", "Fechar"))).clicked();
+                if ui.button(tr!(locale, "Copy", "Copiar")).clicked() {
+                    let lines: Vec<&str> = self.report.notes.iter().map(|note| note.message.text(locale)).collect();
+                    ui.ctx().copy_text(lines.join("\n"));
+                }
+                closed
+            })
+        });
+        !closed && !dismissed
+    }
+}
+
+pub fn show_notes(ui: &mut Ui, notes: &[Note], locale: Locale) {
+    if notes.is_empty() {
+        ui.weak(tr!(locale, "Everything was read, and nothing was skipped.", "Tudo foi lido, e nada foi ignorado."));
+    }
+    for note in notes {
+        let tone = if note.warning { Tone::Warning } else { Tone::Neutral };
+        ui.horizontal_top(|ui| {
+            widgets::icon(ui, widgets::tone_icon(tone), Palette::of(ui.ctx()).tone(tone));
+            ui.add(Label::new(note.message.text(locale)).wrap());
+        });
+    }
+}
+
+/// "131 streets · 23.0 km, 11.0 km of it one-way · 3 turn rules"
+pub fn summary(project: &Project, locale: Locale) -> String {
+    let network = &project.network;
+    let length = |counts: fn(&&Street) -> bool| {
+        locale.distance(network.streets().values().filter(counts).fold(0.0, |sum, street| sum + street.length))
+    };
+    let (all, one_way) = (length(|_| true), length(|street| matches!(street.law.car, Traffic::OneWay(_))));
+    let counted = |count: usize, one: String, many: String| match count {
+        0 => None,
+        _ => Some(format!("{count} {}", if count == 1 { one } else { many })),
+    };
+    let parts = [
+        counted(network.streets().len(), tr!(locale, "street", "rua"), tr!(locale, "streets", "ruas")),
+        Some(tr!(locale, "{all}, {one_way} of it one-way", "{all}, sendo {one_way} de mão única")),
+        counted(network.rules().len(), tr!(locale, "turn rule", "regra de conversão"), tr!(locale, "turn rules", "regras de conversão")),
+        counted(project.subscribers.len(), tr!(locale, "subscriber", "assinante"), tr!(locale, "subscribers", "assinantes")),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}

@@ -1,0 +1,188 @@
+//! The three services that the planner can ask: place search, street download and map tiles.
+//! Nothing here runs by itself, and nothing is retried without the planner.
+
+mod area;
+#[cfg(test)]
+pub mod mock;
+mod search;
+#[cfg(test)]
+mod tests;
+mod tiles;
+
+use std::{
+    io::Read as _,
+    sync::{Mutex, MutexGuard, PoisonError},
+    time::{Duration, Instant},
+};
+
+pub use area::Area;
+pub use search::Place;
+use serde::{Deserialize, Serialize};
+pub use tiles::{Tile, TileCache};
+use ureq::{Agent, Body, http::Response};
+
+use super::{Result, source};
+use crate::text::{Message, msg};
+
+const USER_AGENT: &str = concat!("Carteiro/", env!("CARGO_PKG_VERSION"), " (desktop editor for street rounds)");
+/// How long a server that is overloaded is left alone, unless it says how long.
+const USUAL_PAUSE_SECONDS: u64 = 30;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Endpoints {
+    /// A Nominatim `/search`.
+    pub search: String,
+    /// An Overpass `/api/interpreter`.
+    pub streets: String,
+    /// PNG tiles, with `{z}`, `{x}` and `{y}` in the address.
+    pub tiles: String,
+    pub tile_credit: String,
+}
+
+impl Default for Endpoints {
+    fn default() -> Self {
+        // No test can reach a public service by accident.
+        let public = |address: &str| if cfg!(test) { String::new() } else { address.to_owned() };
+        Self {
+            search: public("https://nominatim.openstreetmap.org/search"),
+            streets: public("https://overpass-api.de/api/interpreter"),
+            tiles: public("https://tile.openstreetmap.org/{z}/{x}/{y}.png"),
+            tile_credit: super::osm::CREDIT.to_owned(),
+        }
+    }
+}
+
+/// Its methods block. Threads share one, so that pauses and rate limits hold for them all.
+pub struct Client {
+    pub endpoints: Endpoints,
+    search: Server,
+    streets: Server,
+    tiles: Server,
+    searches: Mutex<search::History>,
+}
+
+impl Client {
+    pub fn new(endpoints: Endpoints) -> Self {
+        Self {
+            search: Server::new(&endpoints.search, 30),
+            streets: Server::new(&endpoints.streets, area::QUERY_SECONDS + 30),
+            tiles: Server::new(&endpoints.tiles, 20),
+            searches: Mutex::default(),
+            endpoints,
+        }
+    }
+}
+
+struct Server {
+    agent: Agent,
+    /// `None` if the address is not a web address.
+    host: Option<String>,
+    paused_until: Mutex<Option<Instant>>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Server {
+    fn new(address: &str, patience_seconds: u64) -> Self {
+        let rest = address.strip_prefix("https://").or(address.strip_prefix("http://"));
+        let authority = rest.and_then(|rest| rest.split(['/', '?']).next());
+        let host = authority.and_then(|text| text.rsplit('@').next()).filter(|host| !host.is_empty());
+        let patience = Some(Duration::from_secs(patience_seconds));
+        let mut config = Agent::config_builder()
+            .user_agent(USER_AGENT)
+            .http_status_as_error(false)
+            .timeout_connect(Some(Duration::from_secs(15)))
+            .timeout_per_read(patience);
+        if host.is_some_and(|host| matches!(host.split(':').next(), Some("localhost" | "127.0.0.1"))) {
+            config = config.proxy(None);
+        }
+        Self { agent: config.build().into(), host: host.map(str::to_owned), paused_until: Mutex::default() }
+    }
+
+    /// Sends a request unless the server has asked for a pause. Gives only 200 and 304.
+    fn ask(&self, send: impl FnOnce(&Agent) -> std::result::Result<Response<Body>, ureq::Error>) -> Result<Response<Body>> {
+        let Some(host) = &self.host else {
+            return Err(msg!(
+                "No server is set for this. Give its address, beginning with https://, in File > Online services.",
+                "Nenhum servidor foi definido para isto. Informe o endereço, começando por https://, em Arquivo > Serviços on-line."
+            ));
+        };
+        let pause = locked(&self.paused_until).and_then(|end| end.checked_duration_since(Instant::now()));
+        if let Some(pause) = pause {
+            let seconds = pause.as_secs() + 1;
+            return Err(msg!("{host} has asked for a pause. Try again in {seconds} s.", "{host} pediu uma pausa. Tente de novo em {seconds} s."));
+        }
+        let mut response = send(&self.agent).map_err(|error| self.unreachable(error))?;
+        let status = response.status().as_u16();
+        if matches!(status, 200 | 304) {
+            return Ok(response);
+        }
+        let asked = header(&response, "retry-after").and_then(|seconds| seconds.parse::<u64>().ok());
+        let seconds = asked.unwrap_or(USUAL_PAUSE_SECONDS).min(86_400);
+        if matches!(status, 403 | 418 | 429 | 503 | 504) {
+            *locked(&self.paused_until) = Some(Instant::now() + Duration::from_secs(seconds));
+        }
+        Err(match status {
+            429 => msg!(
+                "{host} has had too many requests from this computer. Try again in {seconds} s.",
+                "{host} recebeu pedidos demais deste computador. Tente de novo em {seconds} s."
+            ),
+            503 | 504 => msg!(
+                "{host} is too busy. Try again in {seconds} s, or ask for less.",
+                "{host} está sobrecarregado. Tente de novo em {seconds} s, ou peça menos."
+            ),
+            403 | 418 => msg!(
+                "{host} refuses to serve this computer. Choose another server in File > Online services.",
+                "{host} se recusa a atender este computador. Escolha outro servidor em Arquivo > Serviços on-line."
+            ),
+            _ => {
+                let mut body = Vec::new();
+                response.body_mut().as_reader().take(8192).read_to_end(&mut body).ok();
+                let detail = explanation(&String::from_utf8_lossy(&body));
+                msg!("{host} answered with error {status}. {detail}", "{host} respondeu com o erro {status}. {detail}")
+            }
+        })
+    }
+
+    fn unreachable(&self, error: impl std::fmt::Display) -> Message {
+        let host = self.host.as_deref().unwrap_or_default();
+        msg!(
+            "The connection to {host} failed ({error}). Check that you are online; everything else works without it.",
+            "A conexão com {host} falhou ({error}). Veja se há internet; todo o resto funciona sem ela."
+        )
+    }
+
+    fn unreadable(&self) -> Message {
+        let host = self.host.as_deref().unwrap_or_default();
+        msg!(
+            "The answer from {host} could not be read. Check its address in File > Online services.",
+            "A resposta de {host} não pôde ser lida. Confira o endereço em Arquivo > Serviços on-line."
+        )
+    }
+
+    /// A small answer, whole.
+    fn bytes(&self, mut response: Response<Body>) -> Result<Vec<u8>> {
+        const MOST_BYTES: u64 = 4 << 20;
+        let mut bytes = Vec::new();
+        let read = response.body_mut().as_reader().take(MOST_BYTES).read_to_end(&mut bytes);
+        if read.map_err(|error| self.unreachable(error))? as u64 == MOST_BYTES {
+            return Err(self.unreadable());
+        }
+        Ok(bytes)
+    }
+}
+
+fn header<'r>(response: &'r Response<Body>, name: &str) -> Option<&'r str> {
+    response.headers().get(name)?.to_str().ok()
+}
+
+/// Nominatim explains an error in JSON, and Overpass in a web page.
+fn explanation(body: &str) -> String {
+    let json: serde_json::Value = serde_json::from_str(body).unwrap_or_default();
+    let in_json = json["error"]["message"].as_str().or(json["error"].as_str());
+    let in_page = || body.split_once("Error</strong>:")?.1.split('<').next();
+    source::shortened(in_json.or_else(in_page).unwrap_or_default().trim(), 200)
+}

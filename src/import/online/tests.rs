@@ -1,0 +1,122 @@
+use std::{fs::File, time::SystemTime};
+
+use super::{
+    mock::{Mock, STREETS},
+    *,
+};
+use crate::{import::Progress, network::LonLat};
+
+const BLOCK: Area = Area {
+    south_west: LonLat { lon: -47.07, lat: -22.91 },
+    north_east: LonLat { lon: -47.05, lat: -22.89 },
+};
+const TILE: Tile = Tile { zoom: 15, x: 12_100, y: 18_526 };
+
+fn download_fault(client: &Client) -> String {
+    client.download(BLOCK, false, None, &Progress::default()).unwrap_err().to_string()
+}
+
+#[test]
+fn a_search_names_the_program_and_is_not_sent_twice() {
+    let mock = Mock::working();
+    let client = Client::new(mock.endpoints());
+    let places = client.search("São José & co", "pt-BR", &Progress::default()).unwrap();
+    assert_eq!(places[0].area.south_west, LonLat { lon: -47.065, lat: -22.905 });
+    assert_eq!(client.search(" são josé & CO", "pt-BR", &Progress::default()).unwrap(), places);
+    let [request] = &mock.requests()[..] else { panic!("{:?}", mock.requests()) };
+    assert!(request.contains("user-agent: Carteiro/") && request.contains("%C3%A9%20%26%20co"), "{request}");
+}
+
+#[test]
+fn a_second_search_waits_out_the_rate_limit() {
+    let mock = Mock::working();
+    let (client, began) = (Client::new(mock.endpoints()), Instant::now());
+    for words in ["one", "two"] {
+        client.search(words, "en", &Progress::default()).unwrap();
+    }
+    assert!(began.elapsed() >= Duration::from_secs(1));
+}
+
+#[test]
+fn a_download_asks_for_the_area_and_its_restrictions() {
+    let (mock, folder) = (Mock::working(), tempfile::tempdir().unwrap());
+    let (client, kept) = (Client::new(mock.endpoints()), folder.path().join("kept.json"));
+    let imported = client.download(BLOCK, true, Some(&kept), &Progress::default()).unwrap();
+    assert_eq!(imported.project.network.streets().len(), 1);
+    assert_eq!(std::fs::read_to_string(kept).unwrap(), STREETS);
+    let request = &mock.requests()[0];
+    assert!(["-22.910000%2C-47.070000", "restriction", "housenumber"].iter().all(|part| request.contains(part)), "{request}");
+}
+
+#[test]
+fn a_partial_answer_under_status_200_is_a_failure() {
+    let partial = STREETS.replace("}]}", r#"}], "remark": "runtime error: Query timed out"}"#);
+    let mock = Mock::new(move |_| ("200 OK", partial.clone().into()));
+    let fault = download_fault(&Client::new(mock.endpoints()));
+    assert!(fault.starts_with("The download: the Overpass server stopped") && fault.contains("timed out"), "{fault}");
+}
+
+#[test]
+fn a_server_that_asks_for_a_pause_is_left_alone() {
+    for (status, said) in [("429 Too Many\r\nRetry-After: 90", "too many requests"), ("504 Timeout", "too busy")] {
+        let mock = Mock::new(move |_| (status, Vec::new()));
+        let client = Client::new(mock.endpoints());
+        assert!(download_fault(&client).contains(said));
+        assert!(download_fault(&client).contains("asked for a pause"));
+        assert_eq!(mock.requests().len(), 1);
+    }
+}
+
+#[test]
+fn errors_are_quoted_in_each_services_format() {
+    for (status, body, said) in [
+        ("400 Bad", r#"{"error": {"code": 400, "message": "Nothing to search for."}}"#, "400. Nothing to search for."),
+        ("400 Bad", "<p><strong>Error</strong>: line 1: parse error </p>", "400. line 1: parse error"),
+        ("200 OK", "<html>Sign in to the hotel's network</html>", "could not be read"),
+    ] {
+        let mock = Mock::new(move |_| (status, body.into()));
+        let fault = download_fault(&Client::new(mock.endpoints()));
+        assert!(fault.contains(said), "{fault}");
+    }
+}
+
+#[test]
+fn nothing_is_sent_for_a_whole_country_or_without_a_server() {
+    let mock = Mock::working();
+    let country = Area { north_east: LonLat { lon: -40.0, lat: -10.0 }, ..BLOCK };
+    assert!(Client::new(mock.endpoints()).download(country, false, None, &Progress::default()).is_err());
+    assert!(mock.requests().is_empty());
+    let unset = Endpoints { streets: String::new(), ..mock.endpoints() };
+    assert!(download_fault(&Client::new(unset)).contains("No server is set"));
+}
+
+#[test]
+fn tiles_are_cached_revalidated_after_a_week_and_kept_when_the_server_fails() {
+    let asked = Mutex::new(0);
+    let mock = Mock::new(move |request| {
+        *locked(&asked) += 1;
+        match *locked(&asked) {
+            1 => Mock::good_answer(request),
+            2 => ("304 Not Modified", Vec::new()),
+            _ => ("500 Broken", Vec::new()),
+        }
+    });
+    let folder = tempfile::tempdir().unwrap();
+    let (client, cache) = (Client::new(mock.endpoints()), TileCache { folder: folder.path().to_owned() });
+    let requests_after_a_look = || {
+        assert_eq!(client.tile(TILE, Some(&cache)).unwrap().width(), 4);
+        mock.requests().len()
+    };
+    let age = || {
+        let path = folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
+        File::options().write(true).open(path).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    };
+    assert_eq!([requests_after_a_look(), requests_after_a_look()], [1, 1]);
+    age();
+    assert_eq!([requests_after_a_look(), requests_after_a_look()], [2, 2]);
+    assert!(mock.requests()[1].contains("/tiles/15/12100/18526.png") && mock.requests()[1].contains("if-none-match: \"v1\""));
+    age();
+    assert_eq!(requests_after_a_look(), 3);
+    cache.prune_to(0);
+    assert!(client.tile(TILE, Some(&cache)).is_err());
+}
