@@ -35,12 +35,15 @@ pub use format::Format;
 pub use options::{DecimalMark, LengthUnit, Options, TextEncoding};
 pub use preview::Preview;
 pub use progress::Progress;
-pub use sorting::{Sorted, sort};
 pub use report::{Note, Report};
+pub use sorting::{Sorted, sort};
 
 use crate::{
     network::{Network, Profile, Street, StreetId},
-    project::{District, DistrictId, Project},
+    project::{
+        District, DistrictId, Project,
+        file::{self, Fingerprint},
+    },
     route::{Service, Settings, UTurns},
     text::{Message, msg},
 };
@@ -54,6 +57,8 @@ pub struct Imported {
     /// Unless the file was a project, it has one district, which has no start yet.
     pub project: Project,
     pub report: Report,
+    /// Of a project file, so that saving can tell whether it has changed since.
+    pub fingerprint: Option<Fingerprint>,
 }
 
 /// What a reader of streets hands on.
@@ -76,7 +81,7 @@ struct Job<'a> {
     findings: report::Findings,
     /// Which of the options' fields have found their column.
     used_fields: Vec<bool>,
- previews: Vec<Preview>,
+    previews: Vec<Preview>,
 }
 
 /// Reads a map, a GIS layer, a table of streets or a project. An error names file, place and cause.
@@ -99,7 +104,13 @@ pub fn try_out(path: &Path, options: &Options, progress: &Progress) -> Trial {
 
 /// Places the options' subscribers on a project's streets. The outcome is the project with only
 /// the new subscribers. A project keeps no addresses: those come from the map that it was made of.
-pub fn try_subscribers(project: &Project, district: DistrictId, map_file: Option<&Path>, options: &Options, progress: &Progress) -> Trial {
+pub fn try_subscribers(
+    project: &Project,
+    district: DistrictId,
+    map_file: Option<&Path>,
+    options: &Options,
+    progress: &Progress,
+) -> Trial {
     let mut job = Job::new(options, progress);
     let path = options.subscribers.as_deref().or(map_file).unwrap_or(Path::new(""));
     let outcome = guarded(path, || {
@@ -107,8 +118,10 @@ pub fn try_subscribers(project: &Project, district: DistrictId, map_file: Option
         if let Some((file, projection)) = map_file.zip(project.network.frame.projection()) {
             map.addresses = osm::addresses(file, projection, &mut job)?;
         }
-        let profile = project.districts.get(district).map(|district| district.profile).unwrap_or_default();
-        let mut project = Project { subscribers: crate::network::Slots::default(), ..project.clone() };
+        let profile =
+            project.districts.get(district).map(|district| district.profile).unwrap_or_default();
+        let mut project =
+            Project { subscribers: crate::network::Slots::default(), ..project.clone() };
         subscribers::add(subscribers::read(&map, district, profile, &mut job)?, &mut project);
         job.finish(path, project)
     });
@@ -123,6 +136,7 @@ fn guarded<T>(path: &Path, work: impl FnOnce() -> Result<T>) -> Result<T> {
 
 fn read_project(path: &Path, job: &mut Job) -> Result<Imported> {
     let mut map = match Format::of(path)? {
+        Format::Project => return read_saved(path, job.options),
         format if format.is_osm() => osm::read(path, format, job)?,
         _ => {
             let table = table::read(path, TableKind::Streets, job)?;
@@ -140,6 +154,20 @@ fn read_project(path: &Path, job: &mut Job) -> Result<Imported> {
     let mut project = new_project(path, map);
     subscribers::add(subscribers, &mut project);
     job.finish(path, project)
+}
+
+fn read_saved(path: &Path, options: &Options) -> Result<Imported> {
+    if *options != Options::default() {
+        return Err(source::fault(
+            path,
+            &msg!(
+                "a project opens as it was saved, without side tables or import options",
+                "um projeto abre como foi salvo, sem tabelas auxiliares nem opções de importação"
+            ),
+        ));
+    }
+    let (project, fingerprint) = file::read(path)?;
+    Ok(Imported { project, report: Report::default(), fingerprint: Some(fingerprint) })
 }
 
 fn check_network(path: &Path, network: &Network) -> Result<()> {
@@ -176,13 +204,23 @@ fn new_project(path: &Path, map: Map) -> Project {
 impl<'a> Job<'a> {
     fn new(options: &'a Options, progress: &'a Progress) -> Self {
         let used_fields = vec![false; options.fields.len()];
-        Self { options, progress, findings: report::Findings::default(), used_fields, previews: Vec::new() }
+        Self {
+            options,
+            progress,
+            findings: report::Findings::default(),
+            used_fields,
+            previews: Vec::new(),
+        }
     }
 
     fn finish(&mut self, path: &Path, project: Project) -> Result<Imported> {
         self.check_fields(path)?;
         self.progress.check()?;
-        Ok(Imported { project, report: std::mem::take(&mut self.findings).into_report() })
+        Ok(Imported {
+            project,
+            report: std::mem::take(&mut self.findings).into_report(),
+            fingerprint: None,
+        })
     }
 
     /// A column that was named and never found would leave a guess standing in its place.

@@ -24,7 +24,9 @@ pub struct Preview {
 impl Preview {
     pub(super) fn of(columns: &Columns, kind: TableKind) -> Self {
         let table = columns.table;
-        let cells = |row: super::table::Row| (0..table.headers.len()).map(|at| source::shortened(row.cell(at), 28)).collect();
+        let cells = |row: super::table::Row| {
+            (0..table.headers.len()).map(|at| source::shortened(row.cell(at), 28)).collect()
+        };
         Self {
             kind,
             headers: table.headers.clone(),

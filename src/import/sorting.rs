@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Columns, Format, Job, Options, Progress, Result, Role, TableKind, gis::Geometry, source, table};
+use super::{
+    Columns, Format, Job, Options, Progress, Result, Role, TableKind, gis::Geometry, source, table,
+};
 use crate::text::msg;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -19,7 +21,9 @@ pub fn sort(paths: &[PathBuf], progress: &Progress) -> Result<Sorted> {
         let format = Format::of(path)?;
         let stem = path.with_extension("");
         let is_companion = |other: &PathBuf| {
-            other != path && source::extension(other) == "shp" && other.with_extension("").as_os_str().eq_ignore_ascii_case(&stem)
+            other != path
+                && source::extension(other) == "shp"
+                && other.with_extension("").as_os_str().eq_ignore_ascii_case(&stem)
         };
         let is_table = ["csv", "tsv", "xlsx"].contains(&source::extension(path).as_str());
         if !is_table && paths.iter().any(is_companion) {
@@ -32,10 +36,13 @@ pub fn sort(paths: &[PathBuf], progress: &Progress) -> Result<Sorted> {
             };
             if let Some(earlier) = earlier.filter(|earlier| earlier != path) {
                 let earlier = earlier.display();
-                return Err(source::fault(path, &msg!(
-                    "it holds the same kind of data as {earlier}; open one of the two",
-                    "contém o mesmo tipo de dados que {earlier}; abra só um dos dois"
-                )));
+                return Err(source::fault(
+                    path,
+                    &msg!(
+                        "it holds the same kind of data as {earlier}; open one of the two",
+                        "contém o mesmo tipo de dados que {earlier}; abra só um dos dois"
+                    ),
+                ));
             }
         }
     }
@@ -50,23 +57,35 @@ fn kinds(path: &Path, format: Format, progress: &Progress) -> Vec<TableKind> {
     if format.is_osm() || format == Format::Project {
         return vec![TableKind::Streets];
     }
-    for kind in [TableKind::Turns, TableKind::Streets, TableKind::Junctions, TableKind::Subscribers] {
+    for kind in [TableKind::Turns, TableKind::Streets, TableKind::Junctions, TableKind::Subscribers]
+    {
         let Ok(table) = table::read(path, kind, &mut job) else { continue };
-        let has_own_sheet = format == Format::Workbook && table.layer.as_ref().is_some_and(|name| kind.is_named_by(name));
-        if (found.is_empty() || has_own_sheet) && fits(&Columns::find(&table, kind, &mut job), kind) {
+        let has_own_sheet = format == Format::Workbook
+            && table.layer.as_ref().is_some_and(|name| kind.is_named_by(name));
+        if (found.is_empty() || has_own_sheet) && fits(&Columns::find(&table, kind, &mut job), kind)
+        {
             found.push(kind);
             if format != Format::Workbook {
                 break;
             }
         }
         // A sheet of turns does not rule out a sheet of streets under any name.
-        if kind == TableKind::Streets && format == Format::Workbook && found == [TableKind::Turns] && table.layers.len() > 1 {
+        if kind == TableKind::Streets
+            && format == Format::Workbook
+            && found == [TableKind::Turns]
+            && table.layers.len() > 1
+        {
             found.push(kind);
         }
     }
     if found.is_empty() {
         let name = source::stem(path);
-        found.push(TableKind::ALL.into_iter().find(|kind| kind.is_named_by(&name)).unwrap_or(TableKind::Streets));
+        found.push(
+            TableKind::ALL
+                .into_iter()
+                .find(|kind| kind.is_named_by(&name))
+                .unwrap_or(TableKind::Streets),
+        );
     }
     found
 }
@@ -74,21 +93,42 @@ fn kinds(path: &Path, format: Format, progress: &Progress) -> Vec<TableKind> {
 fn fits(columns: &Columns, kind: TableKind) -> bool {
     let table = columns.table;
     let has = |roles: &[Role]| roles.iter().all(|&role| columns.has(role));
-    let has_wkt = |word: &str| table.rows().take(20).any(|row| columns.text(row, Role::Geometry).to_uppercase().contains(word));
+    let has_wkt = |word: &str| {
+        table
+            .rows()
+            .take(20)
+            .any(|row| columns.text(row, Role::Geometry).to_uppercase().contains(word))
+    };
     let has_points = || {
-        has(&[Role::Lon, Role::Lat]) || has(&[Role::X, Role::Y]) || has_wkt("POINT")
+        has(&[Role::Lon, Role::Lat])
+            || has(&[Role::X, Role::Y])
+            || has_wkt("POINT")
             || table.geometries.iter().any(|geometry| matches!(geometry, Geometry::Point(_)))
     };
     match kind {
-        TableKind::Turns => !table.is_layer() && has(&[Role::FromStreet, Role::Via, Role::ToStreet]) && !table.has_header("length"),
+        TableKind::Turns => {
+            !table.is_layer()
+                && has(&[Role::FromStreet, Role::Via, Role::ToStreet])
+                && !table.has_header("length")
+        }
         TableKind::Streets => {
-            has(&[Role::From, Role::To]) || has_wkt("LINESTRING") || table.geometries.iter().any(|geometry| !geometry.lines().is_empty())
+            has(&[Role::From, Role::To])
+                || has_wkt("LINESTRING")
+                || table.geometries.iter().any(|geometry| !geometry.lines().is_empty())
         }
         TableKind::Junctions => {
             let name = table.layer.clone().unwrap_or_default() + " " + &source::stem(&table.path);
-            let is_plain = !table.is_layer() && columns.unused().count() == 0 && !table.has_header("name") && !table.has_header("nome");
-            has(&[Role::Id]) && has_points() && (kind.is_named_by(&name) || is_plain && !TableKind::Subscribers.is_named_by(&name))
+            let is_plain = !table.is_layer()
+                && columns.unused().count() == 0
+                && !table.has_header("name")
+                && !table.has_header("nome");
+            has(&[Role::Id])
+                && has_points()
+                && (kind.is_named_by(&name)
+                    || is_plain && !TableKind::Subscribers.is_named_by(&name))
         }
-        TableKind::Subscribers => has_points() || has(&[Role::Address]) || has(&[Role::Street, Role::Number]),
+        TableKind::Subscribers => {
+            has_points() || has(&[Role::Address]) || has(&[Role::Street, Role::Number])
+        }
     }
 }

@@ -32,14 +32,21 @@ pub enum Picked {
 /// Shows the system's dialog off the UI thread.
 pub fn pick(editor: &Editor) -> Job<Picked> {
     let (locale, is_available) = (editor.locale, editor.host.native_dialogs);
-    let folder = editor.document.path.as_deref().and_then(std::path::Path::parent).map(ToOwned::to_owned);
+    let folder =
+        editor.document.path.as_deref().and_then(std::path::Path::parent).map(ToOwned::to_owned);
     Job::spawn(editor, move |_| {
         if !is_available {
             return Picked::NoDialog;
         }
-        let extensions: Vec<String> = Format::EXTENSIONS.iter().flat_map(|&each| [each.to_owned(), each.to_uppercase()]).collect();
+        let extensions: Vec<String> = Format::EXTENSIONS
+            .iter()
+            .flat_map(|&each| [each.to_owned(), each.to_uppercase()])
+            .collect();
         let mut dialog = rfd::FileDialog::new()
-            .add_filter(tr!(locale, "Projects, maps and tables", "Projetos, mapas e tabelas"), &extensions)
+            .add_filter(
+                tr!(locale, "Projects, maps and tables", "Projetos, mapas e tabelas"),
+                &extensions,
+            )
             .add_filter(tr!(locale, "All files", "Todos os arquivos"), &["*"]);
         if let Some(folder) = folder {
             dialog = dialog.set_directory(folder);
@@ -59,7 +66,8 @@ pub fn typed_path(text: &str) -> Option<PathBuf> {
     if let Some(address) = text.strip_prefix("file://") {
         return Some(address.replace("%20", " ").into());
     }
-    let in_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+    let in_home =
+        text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
     in_home.or_else(|| (!text.is_empty()).then(|| text.into()))
 }
 
@@ -83,33 +91,43 @@ impl Chooser {
             Some(Ok(Picked::NoDialog) | Err(_)) | None => {}
         }
         let locale = editor.locale;
-        let (verdict, dismissed) = widgets::dialog(ui, &tr!(locale, "Open a file", "Abrir um arquivo"), 520.0, |ui| {
-            let label = ui.label(tr!(
-                locale,
-                "Type the file's path, or drop files on this window.",
-                "Digite o caminho do arquivo, ou solte arquivos nesta janela."
-            ));
-            let field = ui.add(TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY)).labelled_by(label.id);
-            if !self.has_had_focus {
-                self.has_had_focus = field.has_focus();
-                field.request_focus();
-            }
-            ui.weak(tr!(
+        let (verdict, dismissed) = widgets::dialog(
+            ui,
+            &tr!(locale, "Open a file", "Abrir um arquivo"),
+            520.0,
+            |ui| {
+                let label = ui.label(tr!(
+                    locale,
+                    "Type the file's path, or drop files on this window.",
+                    "Digite o caminho do arquivo, ou solte arquivos nesta janela."
+                ));
+                let field = ui
+                    .add(TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY))
+                    .labelled_by(label.id);
+                if !self.has_had_focus {
+                    self.has_had_focus = field.has_focus();
+                    field.request_focus();
+                }
+                ui.weak(tr!(
                 locale,
                 "A Carteiro project, an OpenStreetMap map (.osm, .pbf), a GIS layer (GeoJSON, Shapefile, GeoPackage) or a table of streets (CSV, xlsx).",
                 "Um projeto do Carteiro, um mapa do OpenStreetMap (.osm, .pbf), uma camada SIG (GeoJSON, Shapefile, GeoPackage) ou uma tabela de ruas (CSV, xlsx)."
             ));
-            let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-            widgets::dialog_buttons(ui, |ui| {
-                let path = typed_path(&self.typed);
-                let open = ui.add_enabled(path.is_some(), widgets::primary_button(ui, tr!(locale, "Open", "Abrir")));
-                match path {
-                    _ if task::is_cancelled(ui, locale) => Verdict::Close,
-                    Some(path) if open.clicked() || entered => Verdict::Done(vec![path]),
-                    _ => Verdict::Stay,
-                }
-            })
-        });
+                let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+                widgets::dialog_buttons(ui, |ui| {
+                    let path = typed_path(&self.typed);
+                    let open = ui.add_enabled(
+                        path.is_some(),
+                        widgets::primary_button(ui, tr!(locale, "Open", "Abrir")),
+                    );
+                    match path {
+                        _ if task::is_cancelled(ui, locale) => Verdict::Close,
+                        Some(path) if open.clicked() || entered => Verdict::Done(vec![path]),
+                        _ => Verdict::Stay,
+                    }
+                })
+            },
+        );
         if dismissed { Verdict::Close } else { verdict }
     }
 }
@@ -120,8 +138,21 @@ pub fn show_drop_target(ui: &Ui, editor: &Editor) {
         return;
     }
     let (palette, area) = (editor.palette(), ui.ctx().content_rect());
-    let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, egui::Id::unique("drop target")));
-    painter.rect(area.shrink(8.0), 12, palette.accent_soft.gamma_multiply(0.85), Stroke::new(2.0, palette.accent), StrokeKind::Inside);
+    let painter =
+        ui.ctx().layer_painter(LayerId::new(Order::Tooltip, egui::Id::unique("drop target")));
+    painter.rect(
+        area.shrink(8.0),
+        12,
+        palette.accent_soft.gamma_multiply(0.85),
+        Stroke::new(2.0, palette.accent),
+        StrokeKind::Inside,
+    );
     let text = tr!(editor.locale, "Drop to open", "Solte para abrir");
-    painter.text(area.center(), Align2::CENTER_CENTER, text, TextStyle::Heading.resolve(ui.style()), palette.text);
+    painter.text(
+        area.center(),
+        Align2::CENTER_CENTER,
+        text,
+        TextStyle::Heading.resolve(ui.style()),
+        palette.text,
+    );
 }

@@ -7,7 +7,11 @@ use egui::{Align2, Button, Key, Sense, Stroke, StrokeKind, TextEdit, TextStyle, 
 
 use super::{Task, Tiles, Verdict, task, tiles};
 use crate::{
-    app::{Editor, Tone, editor::Camera, look::{Icon, widgets}},
+    app::{
+        Editor, Tone,
+        editor::Camera,
+        look::{Icon, widgets},
+    },
     import::{
         Imported,
         online::{Area, Client, Place},
@@ -44,12 +48,19 @@ pub struct Downloader {
 impl Downloader {
     /// Begins at what the window shows.
     pub fn new(editor: &Editor) -> Self {
-        let mut downloader = Self { projection: editor.network().frame.projection(), ..Self::default() };
+        let mut downloader =
+            Self { projection: editor.network().frame.projection(), ..Self::default() };
         downloader.camera.fit(editor.camera.visible(0.0));
         downloader
     }
 
-    pub fn show(&mut self, ui: &Ui, editor: &mut Editor, client: &Arc<Client>, tiles: &mut Tiles) -> Verdict<Imported> {
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        editor: &mut Editor,
+        client: &Arc<Client>,
+        tiles: &mut Tiles,
+    ) -> Verdict<Imported> {
         match Task::finished(&mut self.search) {
             Some(Ok(places)) => self.take_places(places),
             Some(Err(fault)) => self.fault = Some(fault),
@@ -60,7 +71,11 @@ impl Downloader {
             Some(Err(fault)) => self.fault = Some(fault),
             None => {}
         }
-        let title = tr!(editor.locale, "Download streets from OpenStreetMap", "Baixar ruas do OpenStreetMap");
+        let title = tr!(
+            editor.locale,
+            "Download streets from OpenStreetMap",
+            "Baixar ruas do OpenStreetMap"
+        );
         let (verdict, _) = widgets::dialog(ui, &title, 900.0, |ui| {
             let height = (ui.ctx().content_rect().height() - 290.0).clamp(200.0, 480.0);
             ui.add_enabled_ui(self.download.is_none(), |ui| {
@@ -84,7 +99,12 @@ impl Downloader {
     fn take_places(&mut self, places: Vec<Place>) {
         match places.first() {
             Some(first) => self.go_to(first.clone()),
-            None => self.fault = Some(msg!("No place of that name was found. Try adding the town or the country.", "Nenhum lugar com esse nome foi encontrado. Tente incluir a cidade ou o país.")),
+            None => {
+                self.fault = Some(msg!(
+                    "No place of that name was found. Try adding the town or the country.",
+                    "Nenhum lugar com esse nome foi encontrado. Tente incluir a cidade ou o país."
+                ))
+            }
         }
         self.places = places;
     }
@@ -92,8 +112,11 @@ impl Downloader {
     fn go_to(&mut self, place: Place) {
         let projection = Projection { origin: place.centre };
         let least = Point { x: LEAST_HALF_WIDTH_METRES, y: LEAST_HALF_WIDTH_METRES };
-        let corners = [place.area.south_west, place.area.north_east].map(|corner| projection.to_plane(corner));
-        if let Some(area) = crate::network::geometry::bounds(corners.into_iter().chain([least, -least])) {
+        let corners = [place.area.south_west, place.area.north_east]
+            .map(|corner| projection.to_plane(corner));
+        if let Some(area) =
+            crate::network::geometry::bounds(corners.into_iter().chain([least, -least]))
+        {
             self.camera.fit(area);
         }
         (self.projection, self.chosen) = (Some(projection), Some(place));
@@ -102,7 +125,10 @@ impl Downloader {
     fn named(&self, mut imported: Imported, editor: &Editor) -> Imported {
         let place = self.chosen.as_ref().and_then(|place| place.name.split(',').next());
         let project = &mut imported.project;
-        project.name = place.map_or_else(|| tr!(editor.locale, "Downloaded streets", "Ruas baixadas").into(), Into::into);
+        project.name = place.map_or_else(
+            || tr!(editor.locale, "Downloaded streets", "Ruas baixadas").into(),
+            Into::into,
+        );
         for id in project.districts.ids().collect::<Vec<_>>() {
             if let Some(district) = project.districts.get_mut(id) {
                 district.name = project.name.clone();
@@ -113,7 +139,10 @@ impl Downloader {
 
     fn area(&self) -> Option<Area> {
         let (projection, visible) = (self.projection?, self.camera.visible(0.0));
-        Some(Area { south_west: projection.to_lon_lat(visible.min()), north_east: projection.to_lon_lat(visible.max()) })
+        Some(Area {
+            south_west: projection.to_lon_lat(visible.min()),
+            north_east: projection.to_lon_lat(visible.max()),
+        })
     }
 
     /// It searches on Enter and never while typing, which Nominatim's policy forbids.
@@ -121,37 +150,58 @@ impl Downloader {
         let locale = editor.locale;
         let label = ui.label(tr!(locale, "Town, neighbourhood or street", "Cidade, bairro ou rua"));
         let asked = ui.horizontal(|ui| {
-            let field = ui.add(TextEdit::singleline(&mut self.words).desired_width(LIST_POINTS - 44.0)).labelled_by(label.id);
+            let field = ui
+                .add(TextEdit::singleline(&mut self.words).desired_width(LIST_POINTS - 44.0))
+                .labelled_by(label.id);
             if !self.has_had_focus {
                 self.has_had_focus = field.has_focus();
                 field.request_focus();
             }
-            let clicked = widgets::icon_button(ui, Icon::SEARCH, &tr!(locale, "Search", "Buscar")).clicked();
+            let clicked =
+                widgets::icon_button(ui, Icon::SEARCH, &tr!(locale, "Search", "Buscar")).clicked();
             clicked || field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
         });
         if asked.inner && !self.words.trim().is_empty() {
             let (client, words) = (Arc::clone(client), self.words.clone());
             let language = if locale.language == Language::Portuguese { "pt-BR" } else { "en" };
             self.fault = None;
-            self.search = Some(Task::spawn(editor, move |progress| client.search(&words, language, progress)));
+            self.search = Some(Task::spawn(editor, move |progress| {
+                client.search(&words, language, progress)
+            }));
         }
         if let Some(search) = &self.search {
             return search.show_progress(ui, locale);
         }
-        egui::ScrollArea::vertical().max_height(height - 70.0).min_scrolled_height(height - 70.0).show(ui, |ui| {
-            for place in self.places.clone() {
-                let entry = Button::selectable(self.chosen.as_ref() == Some(&place), &place.name).wrap();
-                if ui.add(entry.min_size(vec2(ui.available_width(), 0.0))).clicked() {
-                    self.go_to(place);
+        egui::ScrollArea::vertical()
+            .max_height(height - 70.0)
+            .min_scrolled_height(height - 70.0)
+            .show(ui, |ui| {
+                for place in self.places.clone() {
+                    let entry =
+                        Button::selectable(self.chosen.as_ref() == Some(&place), &place.name)
+                            .wrap();
+                    if ui.add(entry.min_size(vec2(ui.available_width(), 0.0))).clicked() {
+                        self.go_to(place);
+                    }
                 }
-            }
-            if !self.places.is_empty() {
-                ui.small(tr!(locale, "Places © OpenStreetMap contributors", "Lugares © colaboradores do OpenStreetMap"));
-            }
-        });
+                if !self.places.is_empty() {
+                    ui.small(tr!(
+                        locale,
+                        "Places © OpenStreetMap contributors",
+                        "Lugares © colaboradores do OpenStreetMap"
+                    ));
+                }
+            });
     }
 
-    fn show_map(&mut self, ui: &mut Ui, editor: &mut Editor, client: &Arc<Client>, tiles: &mut Tiles, height: f32) {
+    fn show_map(
+        &mut self,
+        ui: &mut Ui,
+        editor: &mut Editor,
+        client: &Arc<Client>,
+        tiles: &mut Tiles,
+        height: f32,
+    ) {
         let (palette, font) = (editor.palette(), TextStyle::Body.resolve(ui.style()));
         let (map, painter) = ui.allocate_painter(vec2(ui.available_width(), height), Sense::drag());
         painter.rect_filled(map.rect, 0, palette.land);
@@ -159,7 +209,8 @@ impl Downloader {
         if map.dragged() {
             self.camera.pan(map.drag_delta());
         }
-        let (scrolled, pinched) = ui.input(|input| (input.smooth_scroll_delta().y, input.zoom_delta()));
+        let (scrolled, pinched) =
+            ui.input(|input| (input.smooth_scroll_delta().y, input.zoom_delta()));
         let factor = f64::from((scrolled * 0.007).exp() * pinched);
         if let Some(anchor) = map.hover_pos().filter(|_| (factor - 1.0).abs() > 1e-6) {
             self.camera.zoom_at(anchor, factor);
@@ -170,11 +221,25 @@ impl Downloader {
         match (self.projection, &self.chosen) {
             (Some(projection), Some(place)) => {
                 let spot = |place| self.camera.to_screen(projection.to_plane(place));
-                let outline = egui::Rect::from_two_pos(spot(place.area.south_west), spot(place.area.north_east));
-                painter.rect_stroke(outline, 0, Stroke::new(1.5, palette.accent), StrokeKind::Middle);
+                let outline = egui::Rect::from_two_pos(
+                    spot(place.area.south_west),
+                    spot(place.area.north_east),
+                );
+                painter.rect_stroke(
+                    outline,
+                    0,
+                    Stroke::new(1.5, palette.accent),
+                    StrokeKind::Middle,
+                );
                 painter.circle_filled(spot(place.centre), 4.0, palette.accent);
                 let name = place.name.split(',').next().unwrap_or_default();
-                painter.text(spot(place.centre) - vec2(0.0, 8.0), Align2::CENTER_BOTTOM, name, font, palette.text);
+                painter.text(
+                    spot(place.centre) - vec2(0.0, 8.0),
+                    Align2::CENTER_BOTTOM,
+                    name,
+                    font,
+                    palette.text,
+                );
             }
             (Some(_), None) => {
                 let seen: Vec<_> = editor.index().touching(self.camera.visible(0.0)).collect();
@@ -182,13 +247,30 @@ impl Downloader {
                 super::importer::paint_streets(&painter, self.camera, streets, MOST_STREETS_DRAWN);
             }
             (None, _) => {
-                let text = tr!(editor.locale, "Search for a place to begin.", "Busque um lugar para começar.");
-                painter.text(map.rect.center(), Align2::CENTER_CENTER, text, font, palette.text_weak);
+                let text = tr!(
+                    editor.locale,
+                    "Search for a place to begin.",
+                    "Busque um lugar para começar."
+                );
+                painter.text(
+                    map.rect.center(),
+                    Align2::CENTER_CENTER,
+                    text,
+                    font,
+                    palette.text_weak,
+                );
             }
         }
         if tiles.is_showing() {
-            let (corner, small) = (map.rect.right_bottom() - vec2(6.0, 4.0), TextStyle::Small.resolve(ui.style()));
-            painter.text(corner, Align2::RIGHT_BOTTOM, &client.endpoints.tile_credit, small, palette.text);
+            let (corner, small) =
+                (map.rect.right_bottom() - vec2(6.0, 4.0), TextStyle::Small.resolve(ui.style()));
+            painter.text(
+                corner,
+                Align2::RIGHT_BOTTOM,
+                &client.endpoints.tile_credit,
+                small,
+                palette.text,
+            );
         }
         painter.rect_stroke(map.rect, 0, Stroke::new(1.0, palette.border), StrokeKind::Inside);
     }
@@ -199,13 +281,20 @@ impl Downloader {
             if ui.checkbox(&mut tiles.is_on(), tiles::switch_label(locale)).changed() {
                 tiles.toggle(editor);
             }
-            ui.checkbox(&mut self.with_addresses, tr!(locale, "Include addresses", "Incluir endereços")).on_hover_text(tr!(
+            ui.checkbox(
+                &mut self.with_addresses,
+                tr!(locale, "Include addresses", "Incluir endereços"),
+            )
+            .on_hover_text(tr!(
                 locale,
                 "For File > Import subscribers. The download is several times larger.",
                 "Para Arquivo > Importar assinantes. O download fica várias vezes maior."
             ));
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                for (icon, name, factor) in [(Icon::PLUS, tr!(locale, "Closer", "Mais perto"), 1.5), (Icon::MINUS, tr!(locale, "Wider", "Mais longe"), 1.0 / 1.5)] {
+                for (icon, name, factor) in [
+                    (Icon::PLUS, tr!(locale, "Closer", "Mais perto"), 1.5),
+                    (Icon::MINUS, tr!(locale, "Wider", "Mais longe"), 1.0 / 1.5),
+                ] {
                     if widgets::icon_button(ui, icon, &name).clicked() {
                         self.camera.zoom_at(self.camera.viewport().center(), factor);
                     }
@@ -214,15 +303,26 @@ impl Downloader {
         });
     }
 
-    fn show_buttons(&mut self, ui: &mut Ui, editor: &Editor, client: &Arc<Client>) -> Verdict<Imported> {
+    fn show_buttons(
+        &mut self,
+        ui: &mut Ui,
+        editor: &Editor,
+        client: &Arc<Client>,
+    ) -> Verdict<Imported> {
         let (locale, area) = (editor.locale, self.area());
         let is_too_large = area.is_some_and(Area::is_too_large);
-        let button = widgets::primary_button(ui, tr!(locale, "Download this area", "Baixar esta área"));
-        let clicked = ui.add_enabled(area.is_some() && !is_too_large && self.download.is_none(), button).clicked();
+        let button =
+            widgets::primary_button(ui, tr!(locale, "Download this area", "Baixar esta área"));
+        let clicked = ui
+            .add_enabled(area.is_some() && !is_too_large && self.download.is_none(), button)
+            .clicked();
         if let Some(area) = area.filter(|_| clicked) {
-            let (client, with_addresses, kept) = (Arc::clone(client), self.with_addresses, kept_file(editor));
+            let (client, with_addresses, kept) =
+                (Arc::clone(client), self.with_addresses, kept_file(editor));
             self.fault = None;
-            self.download = Some(Task::spawn(editor, move |progress| client.download(area, with_addresses, kept.as_deref(), progress)));
+            self.download = Some(Task::spawn(editor, move |progress| {
+                client.download(area, with_addresses, kept.as_deref(), progress)
+            }));
         }
         // The first Cancel stops a download, and the next closes the dialog.
         if task::is_cancelled(ui, locale) && self.download.take().is_none() {

@@ -101,16 +101,25 @@ impl Opening {
     }
 
     /// Maps and projects leave nothing to guess, and open at once.
-    fn take_sorted(&mut self, Sorted { main, options }: Sorted, purpose: Purpose, editor: &mut Editor) {
+    fn take_sorted(
+        &mut self,
+        Sorted { main, options }: Sorted,
+        purpose: Purpose,
+        editor: &mut Editor,
+    ) {
         let importer = match main {
             Some((path, format)) => {
-                let is_plain = format.is_osm() && options == Options::default() && purpose == Purpose::Open;
+                let is_plain =
+                    format.is_osm() && options == Options::default() && purpose == Purpose::Open;
                 if is_plain || format == Format::Project {
                     return editor.send_guarded(Command::Read(Box::new(Request { path, options })));
                 }
                 Importer::of_file(Some(path), options)
             }
-            None if options.junctions.is_none() && options.turns.is_none() && can_take_subscribers(editor) => {
+            None if options.junctions.is_none()
+                && options.turns.is_none()
+                && can_take_subscribers(editor) =>
+            {
                 self.subscriber_importer(options, editor)
             }
             None => Importer::of_file(None, options),
@@ -133,23 +142,35 @@ impl Opening {
     }
 
     fn adopt(&mut self, Arrival { imported, request }: Arrival, editor: &mut Editor) {
-        let Imported { project, report, fingerprint } = imported;
+        let Imported { project, report, .. } = imported;
         let path = request.as_ref().map(|request| request.path.clone());
         editor.replace_project(project, path.clone());
-        editor.document.fingerprint = fingerprint;
+
         if let Some(request) = &request {
             self.recent.remember(request, editor);
         }
         let map_file = path.or_else(|| download::kept_file(editor));
         self.last_import = Some(LastImport::new(report, map_file, editor));
-        editor.say(Tone::Neutral, Message::from_fn(|locale| {
-            let summary = report::summary(editor.project(), crate::text::Locale { units: editor.locale.units, ..locale });
-            tr!(locale, "Opened {}: {summary}", "{} aberto: {summary}", editor.project().name)
-        }));
+        editor.say(
+            Tone::Neutral,
+            Message::from_fn(|locale| {
+                let summary = report::summary(
+                    editor.project(),
+                    crate::text::Locale { units: editor.locale.units, ..locale },
+                );
+                tr!(locale, "Opened {}: {summary}", "{} aberto: {summary}", editor.project().name)
+            }),
+        );
     }
 
-    fn add_subscribers(&mut self, imported: Imported, map_file: Option<PathBuf>, editor: &mut Editor) {
-        editor.apply(&Edit::AddSubscribers(imported.project.subscribers.values().cloned().collect()));
+    fn add_subscribers(
+        &mut self,
+        imported: Imported,
+        map_file: Option<PathBuf>,
+        editor: &mut Editor,
+    ) {
+        editor
+            .apply(&Edit::AddSubscribers(imported.project.subscribers.values().cloned().collect()));
         self.last_import = Some(LastImport::new(imported.report, map_file, editor));
     }
 
@@ -162,18 +183,27 @@ impl Opening {
     fn show_dialog(&mut self, mut dialog: Dialog, ui: &mut Ui, editor: &mut Editor) {
         let locale = editor.locale;
         let stays = match &mut dialog {
-            Dialog::Choosing(chooser) => chooser.show(ui, editor).act(|paths| self.sort(paths, chooser.purpose, editor)),
+            Dialog::Choosing(chooser) => {
+                chooser.show(ui, editor).act(|paths| self.sort(paths, chooser.purpose, editor))
+            }
             Dialog::Sorting(task, purpose) => task
                 .show(ui, editor, &tr!(locale, "Looking at the files", "Examinando os arquivos"))
                 .act(|sorted| self.take_sorted(sorted, *purpose, editor)),
             Dialog::Reading(task, request) => {
                 let title = tr!(locale, "Opening {}", "Abrindo {}", file_name(&request.path));
-                task.show(ui, editor, &title).act(|outcome| self.take_read(outcome, request.clone(), editor))
+                task.show(ui, editor, &title)
+                    .act(|outcome| self.take_read(outcome, request.clone(), editor))
             }
-            Dialog::Importing(importer) => importer.show(ui, editor).act(|(imported, target)| match target {
-                importer::Target::Project(request) => self.offer(Arrival { imported, request: Some(request) }, editor),
-                importer::Target::Subscribers { map_file } => self.add_subscribers(imported, map_file, editor),
-            }),
+            Dialog::Importing(importer) => {
+                importer.show(ui, editor).act(|(imported, target)| match target {
+                    importer::Target::Project(request) => {
+                        self.offer(Arrival { imported, request: Some(request) }, editor)
+                    }
+                    importer::Target::Subscribers { map_file } => {
+                        self.add_subscribers(imported, map_file, editor)
+                    }
+                })
+            }
             Dialog::Downloading(downloader) => downloader
                 .show(ui, editor, &self.client, &mut self.tiles)
                 .act(|imported| self.offer(Arrival { imported, request: None }, editor)),
@@ -181,7 +211,9 @@ impl Opening {
                 self.client = Arc::new(Client::new(endpoints));
                 self.tiles = Tiles::new(editor);
             }),
-            Dialog::Report => self.last_import.as_mut().is_some_and(|last| last.show_dialog(ui, editor)),
+            Dialog::Report => {
+                self.last_import.as_mut().is_some_and(|last| last.show_dialog(ui, editor))
+            }
         };
         if stays {
             self.dialog = Some(dialog);
@@ -190,7 +222,12 @@ impl Opening {
         }
     }
 
-    fn take_read(&mut self, outcome: Result<Imported, (Message, bool)>, request: Request, editor: &mut Editor) {
+    fn take_read(
+        &mut self,
+        outcome: Result<Imported, (Message, bool)>,
+        request: Request,
+        editor: &mut Editor,
+    ) {
         match outcome {
             Ok(imported) => self.adopt(Arrival { imported, request: Some(request) }, editor),
             Err((_, true)) => {
@@ -202,7 +239,9 @@ impl Opening {
     }
 
     fn take_dropped_files(&mut self, editor: &mut Editor) {
-        let paths: Vec<PathBuf> = editor.ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let paths: Vec<PathBuf> = editor.ctx.input(|input| {
+            input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()
+        });
         match &mut self.dialog {
             _ if paths.is_empty() => {}
             Some(Dialog::Importing(importer)) => importer.add_files(paths, editor),
@@ -211,7 +250,13 @@ impl Opening {
                 self.sort(paths, purpose, editor);
             }
             None | Some(Dialog::Report) => self.sort(paths, Purpose::Open, editor),
-            Some(_) => editor.say(Tone::Warning, msg!("Close the dialog, then drop the file again.", "Feche a janela e solte o arquivo de novo.")),
+            Some(_) => editor.say(
+                Tone::Warning,
+                msg!(
+                    "Close the dialog, then drop the file again.",
+                    "Feche a janela e solte o arquivo de novo."
+                ),
+            ),
         }
     }
 }
@@ -233,7 +278,12 @@ impl Feature for Opening {
         self.take_dropped_files(editor);
         self.recent.follow_document(editor);
         if !matches!(self.dialog, Some(Dialog::Downloading(_))) {
-            self.tiles.update(editor.network().frame.projection(), editor.camera, &self.client, editor);
+            self.tiles.update(
+                editor.network().frame.projection(),
+                editor.camera,
+                &self.client,
+                editor,
+            );
         }
     }
 
@@ -266,8 +316,14 @@ impl Feature for Opening {
 }
 
 fn empty_project(editor: &Editor) -> Project {
-    let mut project = Project { name: tr!(editor.locale, "Untitled", "Sem título").into(), ..Project::default() };
-    project.districts.push(District { name: tr!(editor.locale, "District 1", "Distrito 1").into(), ..District::default() });
+    let mut project = Project {
+        name: tr!(editor.locale, "Untitled", "Sem título").into(),
+        ..Project::default()
+    };
+    project.districts.push(District {
+        name: tr!(editor.locale, "District 1", "Distrito 1").into(),
+        ..District::default()
+    });
     project
 }
 

@@ -24,13 +24,16 @@ impl Recent {
     }
 
     pub fn remember(&mut self, Request { path, options }: &Request, editor: &mut Editor) {
-        let sides = [&options.junctions, &options.turns, &options.subscribers].into_iter().flatten();
+        let sides =
+            [&options.junctions, &options.turns, &options.subscribers].into_iter().flatten();
         self.push([path].into_iter().chain(sides).map(PathBuf::as_path), editor);
     }
 
     /// Saving under a new name makes that file recent too.
     pub fn follow_document(&mut self, editor: &mut Editor) {
-        if let Some(path) = editor.document.path.clone().filter(|path| self.seen_document.as_ref() != Some(path)) {
+        if let Some(path) =
+            editor.document.path.clone().filter(|path| self.seen_document.as_ref() != Some(path))
+        {
             self.push([path.as_path()].into_iter(), editor);
         }
     }

@@ -44,13 +44,23 @@ impl LastImport {
             ui.horizontal(|ui| {
                 widgets::icon(ui, Icon::WARNING, editor.palette().warning);
                 ui.label(match warnings {
-                    1 => tr!(locale, "The import left one thing to check.", "A importação deixou um ponto a conferir."),
-                    _ => tr!(locale, "The import left {warnings} things to check.", "A importação deixou {warnings} pontos a conferir."),
+                    1 => tr!(
+                        locale,
+                        "The import left one thing to check.",
+                        "A importação deixou um ponto a conferir."
+                    ),
+                    _ => tr!(
+                        locale,
+                        "The import left {warnings} things to check.",
+                        "A importação deixou {warnings} pontos a conferir."
+                    ),
                 });
                 if ui.button(tr!(locale, "See the report", "Ver o relatório")).clicked() {
                     editor.send(Command::ShowReport);
                 }
-                self.is_acknowledged = widgets::icon_button(ui, Icon::CROSS, &tr!(locale, "Dismiss", "Dispensar")).clicked();
+                self.is_acknowledged =
+                    widgets::icon_button(ui, Icon::CROSS, &tr!(locale, "Dismiss", "Dispensar"))
+                        .clicked();
             });
         });
     }
@@ -63,11 +73,16 @@ impl LastImport {
         let (closed, dismissed) = widgets::dialog(ui, &title, 640.0, |ui| {
             ui.strong(summary(editor.project(), locale));
             let room = ui.ctx().content_rect().height() - 240.0;
-            ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, |ui| show_notes(ui, &self.report.notes, locale));
+            ScrollArea::vertical()
+                .max_height(room)
+                .min_scrolled_height(room)
+                .show(ui, |ui| show_notes(ui, &self.report.notes, locale));
             widgets::dialog_buttons(ui, |ui| {
-                let closed = ui.add(widgets::primary_button(ui, tr!(locale, "Close", "Fechar"))).clicked();
+                let closed =
+                    ui.add(widgets::primary_button(ui, tr!(locale, "Close", "Fechar"))).clicked();
                 if ui.button(tr!(locale, "Copy", "Copiar")).clicked() {
-                    let lines: Vec<&str> = self.report.notes.iter().map(|note| note.message.text(locale)).collect();
+                    let lines: Vec<&str> =
+                        self.report.notes.iter().map(|note| note.message.text(locale)).collect();
                     ui.ctx().copy_text(lines.join("\n"));
                 }
                 closed
@@ -79,7 +94,11 @@ impl LastImport {
 
 pub fn show_notes(ui: &mut Ui, notes: &[Note], locale: Locale) {
     if notes.is_empty() {
-        ui.weak(tr!(locale, "Everything was read, and nothing was skipped.", "Tudo foi lido, e nada foi ignorado."));
+        ui.weak(tr!(
+            locale,
+            "Everything was read, and nothing was skipped.",
+            "Tudo foi lido, e nada foi ignorado."
+        ));
     }
     for note in notes {
         let tone = if note.warning { Tone::Warning } else { Tone::Neutral };
@@ -94,18 +113,33 @@ pub fn show_notes(ui: &mut Ui, notes: &[Note], locale: Locale) {
 pub fn summary(project: &Project, locale: Locale) -> String {
     let network = &project.network;
     let length = |counts: fn(&&Street) -> bool| {
-        locale.distance(network.streets().values().filter(counts).fold(0.0, |sum, street| sum + street.length))
+        locale.distance(
+            network.streets().values().filter(counts).fold(0.0, |sum, street| sum + street.length),
+        )
     };
-    let (all, one_way) = (length(|_| true), length(|street| matches!(street.law.car, Traffic::OneWay(_))));
+    let (all, one_way) =
+        (length(|_| true), length(|street| matches!(street.law.car, Traffic::OneWay(_))));
     let counted = |count: usize, one: String, many: String| match count {
         0 => None,
         _ => Some(format!("{count} {}", if count == 1 { one } else { many })),
     };
     let parts = [
-        counted(network.streets().len(), tr!(locale, "street", "rua"), tr!(locale, "streets", "ruas")),
+        counted(
+            network.streets().len(),
+            tr!(locale, "street", "rua"),
+            tr!(locale, "streets", "ruas"),
+        ),
         Some(tr!(locale, "{all}, {one_way} of it one-way", "{all}, sendo {one_way} de mão única")),
-        counted(network.rules().len(), tr!(locale, "turn rule", "regra de conversão"), tr!(locale, "turn rules", "regras de conversão")),
-        counted(project.subscribers.len(), tr!(locale, "subscriber", "assinante"), tr!(locale, "subscribers", "assinantes")),
+        counted(
+            network.rules().len(),
+            tr!(locale, "turn rule", "regra de conversão"),
+            tr!(locale, "turn rules", "regras de conversão"),
+        ),
+        counted(
+            project.subscribers.len(),
+            tr!(locale, "subscriber", "assinante"),
+            tr!(locale, "subscribers", "assinantes"),
+        ),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }

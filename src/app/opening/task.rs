@@ -18,7 +18,10 @@ pub struct Task<T> {
 }
 
 impl<T: Send + 'static> Task<T> {
-    pub fn spawn(editor: &Editor, work: impl FnOnce(&Progress) -> Result<T, Message> + Send + 'static) -> Self {
+    pub fn spawn(
+        editor: &Editor,
+        work: impl FnOnce(&Progress) -> Result<T, Message> + Send + 'static,
+    ) -> Self {
         let progress = Progress::default();
         let shared = progress.clone();
         Self { job: Some(Job::spawn(editor, move |_| work(&shared))), progress }
@@ -41,7 +44,9 @@ impl<T: Send + 'static> Task<T> {
                 return;
             }
             Some(_) => tr!(locale, "Joining the streets…", "Ligando as ruas…"),
-            None if megabytes > 0.0 => tr!(locale, "{} MB received…", "{} MB recebidos…", locale.number(megabytes, 1)),
+            None if megabytes > 0.0 => {
+                tr!(locale, "{} MB received…", "{} MB recebidos…", locale.number(megabytes, 1))
+            }
             None => tr!(locale, "Waiting…", "Aguardando…"),
         };
         ui.horizontal(|ui| {
@@ -78,6 +83,7 @@ impl<T> Drop for Task<T> {
 
 /// Adds a Cancel button, which Esc also presses.
 pub fn is_cancelled(ui: &mut Ui, locale: Locale) -> bool {
-    let escaped = ui.input(|input| input.key_pressed(egui::Key::Escape)) && !egui::Popup::is_any_open(ui.ctx());
+    let escaped = ui.input(|input| input.key_pressed(egui::Key::Escape))
+        && !egui::Popup::is_any_open(ui.ctx());
     ui.button(tr!(locale, "Cancel", "Cancelar")).clicked() || escaped
 }

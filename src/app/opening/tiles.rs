@@ -39,7 +39,11 @@ pub struct Tiles {
 
 impl Tiles {
     pub fn new(editor: &Editor) -> Self {
-        let cache = editor.host.data_folder.as_ref().map(|folder| TileCache { folder: folder.join("tiles") });
+        let cache = editor
+            .host
+            .data_folder
+            .as_ref()
+            .map(|folder| TileCache { folder: folder.join("tiles") });
         Self { is_on: editor.preferences.get(PREFERENCE), cache, ..Self::default() }
     }
 
@@ -57,7 +61,13 @@ impl Tiles {
         *self = Self::new(editor);
     }
 
-    pub fn update(&mut self, projection: Option<Projection>, camera: Camera, client: &Arc<Client>, editor: &mut Editor) {
+    pub fn update(
+        &mut self,
+        projection: Option<Projection>,
+        camera: Camera,
+        client: &Arc<Client>,
+        editor: &mut Editor,
+    ) {
         self.is_showing = self.is_on && projection.is_some();
         let Some(projection) = projection.filter(|_| self.is_on) else { return };
         self.collect(editor);
@@ -65,12 +75,15 @@ impl Tiles {
         if self.last_camera.replace(camera) != Some(camera) {
             return editor.ctx.request_repaint();
         }
-        let wanted: Vec<Tile> = in_view(projection, camera).into_iter().map(|(tile, _)| tile).collect();
+        let wanted: Vec<Tile> =
+            in_view(projection, camera).into_iter().map(|(tile, _)| tile).collect();
         if self.textures.len() > MOST_KEPT {
             self.textures.retain(|tile, _| wanted.contains(tile));
         }
         for slot in self.fetches.iter_mut().filter(|slot| slot.is_none()) {
-            let Some(&tile) = wanted.iter().find(|tile| !self.textures.contains_key(tile)) else { break };
+            let Some(&tile) = wanted.iter().find(|tile| !self.textures.contains_key(tile)) else {
+                break;
+            };
             self.textures.insert(tile, None);
             let (client, cache) = (Arc::clone(client), self.cache.clone());
             let must_prune = !std::mem::replace(&mut self.is_pruned, true);
@@ -114,7 +127,12 @@ impl Tiles {
             let Some((held, texture)) = found else { continue };
             let across = 1 << (tile.zoom - held.zoom);
             let corner = pos2((tile.x % across) as f32, (tile.y % across) as f32);
-            painter.image(texture.id(), area, Rect::from_min_size(corner, vec2(1.0, 1.0)) / across as f32, tint);
+            painter.image(
+                texture.id(),
+                area,
+                Rect::from_min_size(corner, vec2(1.0, 1.0)) / across as f32,
+                tint,
+            );
         }
     }
 }
@@ -124,7 +142,8 @@ fn in_view(projection: Projection, camera: Camera) -> Vec<(Tile, Rect)> {
     let origin = projection.origin;
     let world_metres = 360.0 * projection.to_plane(LonLat { lon: origin.lon + 1.0, ..origin }).x;
     let world_points = world_metres * camera.scale();
-    let zoom = (world_points / TILE_POINTS).log2().round().clamp(0.0, f64::from(Tile::DEEPEST_ZOOM)) as u8;
+    let zoom =
+        (world_points / TILE_POINTS).log2().round().clamp(0.0, f64::from(Tile::DEEPEST_ZOOM)) as u8;
     let count = 1_i64 << zoom;
     let size = world_points / count as f64;
     let [middle_x, middle_y] = Tile::coordinates(projection.to_lon_lat(camera.centre()), zoom);
@@ -136,7 +155,13 @@ fn in_view(projection: Projection, camera: Camera) -> Vec<(Tile, Rect)> {
     let mut tiles = Vec::new();
     for y in span(middle_y, viewport.height()).filter(|y| (0..count).contains(y)) {
         for x in span(middle_x, viewport.width()) {
-            let corner = |x: i64, y: i64| viewport.center() + vec2(((x as f64 - middle_x) * size) as f32, ((y as f64 - middle_y) * size) as f32);
+            let corner = |x: i64, y: i64| {
+                viewport.center()
+                    + vec2(
+                        ((x as f64 - middle_x) * size) as f32,
+                        ((y as f64 - middle_y) * size) as f32,
+                    )
+            };
             let tile = Tile { zoom, x: x.rem_euclid(count) as u32, y: y as u32 };
             tiles.push((tile, Rect::from_min_max(corner(x, y), corner(x + 1, y + 1))));
         }

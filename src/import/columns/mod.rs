@@ -84,8 +84,9 @@ impl<'a> Columns<'a> {
             }
         }
         let columns = Self { table, kind, found };
-job.previews.push(super::Preview::of(&columns, kind));
-columns }
+        job.previews.push(super::Preview::of(&columns, kind));
+        columns
+    }
 
     pub fn column(&self, role: Role) -> Option<usize> {
         self.found.iter().find(|(known, ..)| *known == role).map(|&(_, column, _)| column)

@@ -94,8 +94,10 @@ impl<'a, 'c> Numbers<'a, 'c> {
         let is_degrees = matches!(role, Role::Lon | Role::Lat);
         let is_decimal = match (self.columns.table.origin, mark, self.mark) {
             _ if is_degrees => true,
-            (Origin::Workbook | Origin::Layer, DecimalMark::Point, _) | (Origin::Delimited(b';'), DecimalMark::Comma, None) | (Origin::Delimited(b',' | b'\t' | b'|'), DecimalMark::Point, None) => true,
-(_, _, Some(known)) => known == mark,
+            (Origin::Workbook | Origin::Layer, DecimalMark::Point, _)
+            | (Origin::Delimited(b';'), DecimalMark::Comma, None)
+            | (Origin::Delimited(b',' | b'\t' | b'|'), DecimalMark::Point, None) => true,
+            (_, _, Some(known)) => known == mark,
             _ => {
                 let thousands = (value * 1000.0).round();
                 return refuse(msg!(

@@ -30,7 +30,8 @@ impl Area {
         const METRES_PER_DEGREE: f64 = 111_195.0;
         let (low, high) = (self.south_west, self.north_east);
         let squeeze = low.lat.midpoint(high.lat).to_radians().cos();
-        [(high.lon - low.lon).rem_euclid(360.0) * squeeze, high.lat - low.lat].map(|degrees| degrees * METRES_PER_DEGREE)
+        [(high.lon - low.lon).rem_euclid(360.0) * squeeze, high.lat - low.lat]
+            .map(|degrees| degrees * METRES_PER_DEGREE)
     }
 
     pub fn is_too_large(self) -> bool {
@@ -41,7 +42,11 @@ impl Area {
     fn query(self, with_addresses: bool) -> String {
         let (low, high) = (self.south_west, self.north_east);
         let within = format!("({:.6},{:.6},{:.6},{:.6})", low.lat, low.lon, high.lat, high.lon);
-        let addresses = if with_addresses { format!("nw[\"addr:housenumber\"]{within};") } else { String::new() };
+        let addresses = if with_addresses {
+            format!("nw[\"addr:housenumber\"]{within};")
+        } else {
+            String::new()
+        };
         format!(
             "[out:json][timeout:{QUERY_SECONDS}];way[highway]{within}->.streets;\
              (.streets;{addresses});(._;>;);out body qt;\
@@ -52,18 +57,33 @@ impl Area {
 
 impl Client {
     /// Imports the area. Only an answer that proved whole is kept, as `keep_as`.
-    pub fn download(&self, area: Area, with_addresses: bool, keep_as: Option<&Path>, progress: &Progress) -> Result<Imported> {
+    pub fn download(
+        &self,
+        area: Area,
+        with_addresses: bool,
+        keep_as: Option<&Path>,
+        progress: &Progress,
+    ) -> Result<Imported> {
         if area.is_too_large() {
-            return Err(msg!("The area is too large to download.", "A área é grande demais para baixar."));
+            return Err(msg!(
+                "The area is too large to download.",
+                "A área é grande demais para baixar."
+            ));
         }
-        let unwritable = |error: std::io::Error| msg!("The download could not be stored: {error}.", "Não foi possível guardar o que foi baixado: {error}.");
+        let unwritable = |error: std::io::Error| {
+            msg!(
+                "The download could not be stored: {error}.",
+                "Não foi possível guardar o que foi baixado: {error}."
+            )
+        };
         let folder = keep_as.and_then(Path::parent).map_or_else(std::env::temp_dir, Path::to_owned);
         std::fs::create_dir_all(&folder).map_err(unwritable)?;
         let mut file = tempfile::NamedTempFile::new_in(folder).map_err(unwritable)?;
 
         progress.begin(0);
         let form = [("data", area.query(with_addresses))];
-        let response = self.streets.ask(|agent| agent.post(&self.endpoints.streets).send_form(form))?;
+        let response =
+            self.streets.ask(|agent| agent.post(&self.endpoints.streets).send_form(form))?;
         let (mut body, mut buffer) = (response.into_body().into_reader(), vec![0; 1 << 16]);
         loop {
             progress.check()?;
@@ -73,17 +93,21 @@ impl Client {
             }
             file.write_all(&buffer[..bytes]).map_err(unwritable)?;
             progress.advance(bytes);
-            Limit::HeldBytes.check(progress.bytes() as usize).map_err(|cause| import::source::fault("Overpass".as_ref(), &cause))?;
+            Limit::HeldBytes
+                .check(progress.bytes() as usize)
+                .map_err(|cause| import::source::fault("Overpass".as_ref(), &cause))?;
         }
 
         if Format::of(file.path()) != Ok(Format::OverpassJson) {
             return Err(self.streets.unreadable());
         }
-        let imported = import::read(file.path(), &Options::default(), progress).map_err(|fault| {
-            // The temporary file's name would mean nothing to the planner.
-            let (name, subject) = (file.path().display().to_string(), msg!("The download", "O download"));
-            Message::from_fn(|locale| fault.text(locale).replace(&name, subject.text(locale)))
-        })?;
+        let imported =
+            import::read(file.path(), &Options::default(), progress).map_err(|fault| {
+                // The temporary file's name would mean nothing to the planner.
+                let (name, subject) =
+                    (file.path().display().to_string(), msg!("The download", "O download"));
+                Message::from_fn(|locale| fault.text(locale).replace(&name, subject.text(locale)))
+            })?;
         if let Some(path) = keep_as {
             file.persist(path).map_err(|error| unwritable(error.error))?;
         }

@@ -35,7 +35,10 @@ impl Mock {
         match request.split(['/', '?', ' ']).nth(2) {
             Some("search") => ("200 OK", PLACES.into()),
             Some("interpreter") => ("200 OK", STREETS.into()),
-            _ => ("200 OK\r\nETag: \"v1\"", tiny_skia::Pixmap::new(4, 4).unwrap().encode_png().unwrap()),
+            _ => (
+                "200 OK\r\nETag: \"v1\"",
+                tiny_skia::Pixmap::new(4, 4).unwrap().encode_png().unwrap(),
+            ),
         }
     }
 
@@ -48,7 +51,10 @@ impl Mock {
                 let Some(request) = read_request(&stream) else { return };
                 log.lock().unwrap().push(request.clone());
                 let (status, body) = answer(&request);
-                let head = format!("HTTP/1.1 {status}\r\nContent-Length: {}\r\nConnection: close\r\n\r\n", body.len());
+                let head = format!(
+                    "HTTP/1.1 {status}\r\nContent-Length: {}\r\nConnection: close\r\n\r\n",
+                    body.len()
+                );
                 stream.write_all(&[head.into_bytes(), body].concat()).ok();
             }
         });
@@ -82,7 +88,8 @@ fn read_request(stream: &TcpStream) -> Option<String> {
     while !request.ends_with("\r\n\r\n") {
         reader.read_line(&mut request).ok().filter(|&bytes| bytes > 0)?;
     }
-    let length = request.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
+    let length =
+        request.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
     reader.take(length.unwrap_or(0)).read_to_string(&mut request).ok()?;
     Some(request)
 }

@@ -24,7 +24,8 @@ use ureq::{Agent, Body, http::Response};
 use super::{Result, source};
 use crate::text::{Message, msg};
 
-const USER_AGENT: &str = concat!("Carteiro/", env!("CARGO_PKG_VERSION"), " (desktop editor for street rounds)");
+const USER_AGENT: &str =
+    concat!("Carteiro/", env!("CARGO_PKG_VERSION"), " (desktop editor for street rounds)");
 /// How long a server that is overloaded is left alone, unless it says how long.
 const USUAL_PAUSE_SECONDS: u64 = 30;
 
@@ -89,38 +90,53 @@ impl Server {
     fn new(address: &str, patience_seconds: u64) -> Self {
         let rest = address.strip_prefix("https://").or(address.strip_prefix("http://"));
         let authority = rest.and_then(|rest| rest.split(['/', '?']).next());
-        let host = authority.and_then(|text| text.rsplit('@').next()).filter(|host| !host.is_empty());
+        let host =
+            authority.and_then(|text| text.rsplit('@').next()).filter(|host| !host.is_empty());
         let patience = Some(Duration::from_secs(patience_seconds));
         let mut config = Agent::config_builder()
             .user_agent(USER_AGENT)
             .http_status_as_error(false)
             .timeout_connect(Some(Duration::from_secs(15)))
             .timeout_per_read(patience);
-        if host.is_some_and(|host| matches!(host.split(':').next(), Some("localhost" | "127.0.0.1"))) {
+        if host
+            .is_some_and(|host| matches!(host.split(':').next(), Some("localhost" | "127.0.0.1")))
+        {
             config = config.proxy(None);
         }
-        Self { agent: config.build().into(), host: host.map(str::to_owned), paused_until: Mutex::default() }
+        Self {
+            agent: config.build().into(),
+            host: host.map(str::to_owned),
+            paused_until: Mutex::default(),
+        }
     }
 
     /// Sends a request unless the server has asked for a pause. Gives only 200 and 304.
-    fn ask(&self, send: impl FnOnce(&Agent) -> std::result::Result<Response<Body>, ureq::Error>) -> Result<Response<Body>> {
+    fn ask(
+        &self,
+        send: impl FnOnce(&Agent) -> std::result::Result<Response<Body>, ureq::Error>,
+    ) -> Result<Response<Body>> {
         let Some(host) = &self.host else {
             return Err(msg!(
                 "No server is set for this. Give its address, beginning with https://, in File > Online services.",
                 "Nenhum servidor foi definido para isto. Informe o endereço, começando por https://, em Arquivo > Serviços on-line."
             ));
         };
-        let pause = locked(&self.paused_until).and_then(|end| end.checked_duration_since(Instant::now()));
+        let pause =
+            locked(&self.paused_until).and_then(|end| end.checked_duration_since(Instant::now()));
         if let Some(pause) = pause {
             let seconds = pause.as_secs() + 1;
-            return Err(msg!("{host} has asked for a pause. Try again in {seconds} s.", "{host} pediu uma pausa. Tente de novo em {seconds} s."));
+            return Err(msg!(
+                "{host} has asked for a pause. Try again in {seconds} s.",
+                "{host} pediu uma pausa. Tente de novo em {seconds} s."
+            ));
         }
         let mut response = send(&self.agent).map_err(|error| self.unreachable(error))?;
         let status = response.status().as_u16();
         if matches!(status, 200 | 304) {
             return Ok(response);
         }
-        let asked = header(&response, "retry-after").and_then(|seconds| seconds.parse::<u64>().ok());
+        let asked =
+            header(&response, "retry-after").and_then(|seconds| seconds.parse::<u64>().ok());
         let seconds = asked.unwrap_or(USUAL_PAUSE_SECONDS).min(86_400);
         if matches!(status, 403 | 418 | 429 | 503 | 504) {
             *locked(&self.paused_until) = Some(Instant::now() + Duration::from_secs(seconds));
@@ -142,7 +158,10 @@ impl Server {
                 let mut body = Vec::new();
                 response.body_mut().as_reader().take(8192).read_to_end(&mut body).ok();
                 let detail = explanation(&String::from_utf8_lossy(&body));
-                msg!("{host} answered with error {status}. {detail}", "{host} respondeu com o erro {status}. {detail}")
+                msg!(
+                    "{host} answered with error {status}. {detail}",
+                    "{host} respondeu com o erro {status}. {detail}"
+                )
             }
         })
     }

@@ -42,18 +42,32 @@ impl Client {
             thread::sleep(LEAST_INTERVAL.saturating_sub(last.elapsed()));
         }
         progress.check()?;
-        let query = [("q", words.trim()), ("format", "jsonv2"), ("limit", "6"), ("accept-language", language)];
-        let response = self.search.ask(|agent| agent.get(&self.endpoints.search).query_pairs(query).call());
+        let query = [
+            ("q", words.trim()),
+            ("format", "jsonv2"),
+            ("limit", "6"),
+            ("accept-language", language),
+        ];
+        let response =
+            self.search.ask(|agent| agent.get(&self.endpoints.search).query_pairs(query).call());
         history.last_request = Some(Instant::now());
-        let found: Vec<Value> = serde_json::from_slice(&self.search.bytes(response?)?).map_err(|_| self.search.unreadable())?;
-        let places: Vec<Place> = found.iter().take(6).map(place).collect::<Option<_>>().ok_or_else(|| self.search.unreadable())?;
+        let found: Vec<Value> = serde_json::from_slice(&self.search.bytes(response?)?)
+            .map_err(|_| self.search.unreadable())?;
+        let places: Vec<Place> = found
+            .iter()
+            .take(6)
+            .map(place)
+            .collect::<Option<_>>()
+            .ok_or_else(|| self.search.unreadable())?;
         history.answers.insert(key, places.clone());
         Ok(places)
     }
 }
 
 fn place(found: &Value) -> Option<Place> {
-    let degrees = |value: &Value| json::text(value).parse().ok().filter(|degrees: &f64| degrees.abs() <= 180.0);
+    let degrees = |value: &Value| {
+        json::text(value).parse().ok().filter(|degrees: &f64| degrees.abs() <= 180.0)
+    };
     let edge = |index: usize| degrees(&found["boundingbox"][index]);
     Some(Place {
         name: found["display_name"].as_str()?.to_owned(),

@@ -24,7 +24,10 @@ fn a_search_names_the_program_and_is_not_sent_twice() {
     assert_eq!(places[0].area.south_west, LonLat { lon: -47.065, lat: -22.905 });
     assert_eq!(client.search(" são josé & CO", "pt-BR", &Progress::default()).unwrap(), places);
     let [request] = &mock.requests()[..] else { panic!("{:?}", mock.requests()) };
-    assert!(request.contains("user-agent: Carteiro/") && request.contains("%C3%A9%20%26%20co"), "{request}");
+    assert!(
+        request.contains("user-agent: Carteiro/") && request.contains("%C3%A9%20%26%20co"),
+        "{request}"
+    );
 }
 
 #[test]
@@ -45,7 +48,12 @@ fn a_download_asks_for_the_area_and_its_restrictions() {
     assert_eq!(imported.project.network.streets().len(), 1);
     assert_eq!(std::fs::read_to_string(kept).unwrap(), STREETS);
     let request = &mock.requests()[0];
-    assert!(["-22.910000%2C-47.070000", "restriction", "housenumber"].iter().all(|part| request.contains(part)), "{request}");
+    assert!(
+        ["-22.910000%2C-47.070000", "restriction", "housenumber"]
+            .iter()
+            .all(|part| request.contains(part)),
+        "{request}"
+    );
 }
 
 #[test]
@@ -53,12 +61,18 @@ fn a_partial_answer_under_status_200_is_a_failure() {
     let partial = STREETS.replace("}]}", r#"}], "remark": "runtime error: Query timed out"}"#);
     let mock = Mock::new(move |_| ("200 OK", partial.clone().into()));
     let fault = download_fault(&Client::new(mock.endpoints()));
-    assert!(fault.starts_with("The download: the Overpass server stopped") && fault.contains("timed out"), "{fault}");
+    assert!(
+        fault.starts_with("The download: the Overpass server stopped")
+            && fault.contains("timed out"),
+        "{fault}"
+    );
 }
 
 #[test]
 fn a_server_that_asks_for_a_pause_is_left_alone() {
-    for (status, said) in [("429 Too Many\r\nRetry-After: 90", "too many requests"), ("504 Timeout", "too busy")] {
+    for (status, said) in
+        [("429 Too Many\r\nRetry-After: 90", "too many requests"), ("504 Timeout", "too busy")]
+    {
         let mock = Mock::new(move |_| (status, Vec::new()));
         let client = Client::new(mock.endpoints());
         assert!(download_fault(&client).contains(said));
@@ -70,8 +84,16 @@ fn a_server_that_asks_for_a_pause_is_left_alone() {
 #[test]
 fn errors_are_quoted_in_each_services_format() {
     for (status, body, said) in [
-        ("400 Bad", r#"{"error": {"code": 400, "message": "Nothing to search for."}}"#, "400. Nothing to search for."),
-        ("400 Bad", "<p><strong>Error</strong>: line 1: parse error </p>", "400. line 1: parse error"),
+        (
+            "400 Bad",
+            r#"{"error": {"code": 400, "message": "Nothing to search for."}}"#,
+            "400. Nothing to search for.",
+        ),
+        (
+            "400 Bad",
+            "<p><strong>Error</strong>: line 1: parse error </p>",
+            "400. line 1: parse error",
+        ),
         ("200 OK", "<html>Sign in to the hotel's network</html>", "could not be read"),
     ] {
         let mock = Mock::new(move |_| (status, body.into()));
@@ -84,7 +106,9 @@ fn errors_are_quoted_in_each_services_format() {
 fn nothing_is_sent_for_a_whole_country_or_without_a_server() {
     let mock = Mock::working();
     let country = Area { north_east: LonLat { lon: -40.0, lat: -10.0 }, ..BLOCK };
-    assert!(Client::new(mock.endpoints()).download(country, false, None, &Progress::default()).is_err());
+    assert!(
+        Client::new(mock.endpoints()).download(country, false, None, &Progress::default()).is_err()
+    );
     assert!(mock.requests().is_empty());
     let unset = Endpoints { streets: String::new(), ..mock.endpoints() };
     assert!(download_fault(&Client::new(unset)).contains("No server is set"));
@@ -102,19 +126,28 @@ fn tiles_are_cached_revalidated_after_a_week_and_kept_when_the_server_fails() {
         }
     });
     let folder = tempfile::tempdir().unwrap();
-    let (client, cache) = (Client::new(mock.endpoints()), TileCache { folder: folder.path().to_owned() });
+    let (client, cache) =
+        (Client::new(mock.endpoints()), TileCache { folder: folder.path().to_owned() });
     let requests_after_a_look = || {
         assert_eq!(client.tile(TILE, Some(&cache)).unwrap().width(), 4);
         mock.requests().len()
     };
     let age = || {
         let path = folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
-        File::options().write(true).open(path).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+        File::options()
+            .write(true)
+            .open(path)
+            .unwrap()
+            .set_modified(SystemTime::UNIX_EPOCH)
+            .unwrap();
     };
     assert_eq!([requests_after_a_look(), requests_after_a_look()], [1, 1]);
     age();
     assert_eq!([requests_after_a_look(), requests_after_a_look()], [2, 2]);
-    assert!(mock.requests()[1].contains("/tiles/15/12100/18526.png") && mock.requests()[1].contains("if-none-match: \"v1\""));
+    assert!(
+        mock.requests()[1].contains("/tiles/15/12100/18526.png")
+            && mock.requests()[1].contains("if-none-match: \"v1\"")
+    );
     age();
     assert_eq!(requests_after_a_look(), 3);
     cache.prune_to(0);

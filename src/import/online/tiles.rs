@@ -32,7 +32,8 @@ impl Tile {
     /// Where a place lies among the tiles of a zoom, counted from the north-west.
     pub fn coordinates(place: LonLat, zoom: u8) -> [f64; 2] {
         let north = place.lat.to_radians().tan().asinh();
-        [place.lon / 360.0 + 0.5, 0.5 - north / (2.0 * PI)].map(|share| share * f64::from(1_u32 << zoom))
+        [place.lon / 360.0 + 0.5, 0.5 - north / (2.0 * PI)]
+            .map(|share| share * f64::from(1_u32 << zoom))
     }
 
     pub fn parent(self) -> Option<Self> {
@@ -57,7 +58,10 @@ impl TileCache {
             let facts = entry.metadata().ok()?;
             Some((facts.modified().ok()?, facts.len(), entry.path()))
         };
-        let mut tiles: Vec<_> = entries.filter_map(facts).filter(|(.., path)| path.extension() == Some("tile".as_ref())).collect();
+        let mut tiles: Vec<_> = entries
+            .filter_map(facts)
+            .filter(|(.., path)| path.extension() == Some("tile".as_ref()))
+            .collect();
         tiles.sort();
         let mut total = 0;
         for (_, bytes, path) in tiles.into_iter().rev() {
@@ -86,7 +90,9 @@ impl Cached {
     fn load(path: &Path) -> Option<Self> {
         let bytes = fs::read(path).ok()?;
         let (entity_tag, png) = bytes.split_at(bytes.iter().position(|&byte| byte == b'\n')?);
-        let age = SystemTime::now().duration_since(path.metadata().ok()?.modified().ok()?).unwrap_or_default();
+        let age = SystemTime::now()
+            .duration_since(path.metadata().ok()?.modified().ok()?)
+            .unwrap_or_default();
         Some(Self {
             entity_tag: String::from_utf8_lossy(entity_tag).into_owned(),
             png: png[1..].to_vec(),
@@ -133,10 +139,16 @@ impl Client {
     fn fetch(&self, tile: Tile, cached: Option<&Cached>) -> Result<Option<Cached>> {
         let parts = [("{z}", u32::from(tile.zoom)), ("{x}", tile.x), ("{y}", tile.y)];
         let template = self.endpoints.tiles.replace("{s}", "a");
-        let address = parts.iter().fold(template, |address, (name, value)| address.replace(name, &value.to_string()));
-        let response = self.tiles.ask(|agent| match cached.filter(|cached| !cached.entity_tag.is_empty()) {
-            Some(cached) => agent.get(&address).header("if-none-match", &cached.entity_tag).call(),
-            None => agent.get(&address).call(),
+        let address = parts
+            .iter()
+            .fold(template, |address, (name, value)| address.replace(name, &value.to_string()));
+        let response = self.tiles.ask(|agent| {
+            match cached.filter(|cached| !cached.entity_tag.is_empty()) {
+                Some(cached) => {
+                    agent.get(&address).header("if-none-match", &cached.entity_tag).call()
+                }
+                None => agent.get(&address).call(),
+            }
         })?;
         if response.status() == 304 {
             return Ok(None);

@@ -13,7 +13,10 @@ mod xml;
 use std::path::Path;
 
 use super::{Format, Job, Map, Result, source, subscribers::Address};
-use crate::{network::Projection, text::{Message, msg}};
+use crate::{
+    network::Projection,
+    text::{Message, msg},
+};
 use extract::Extract;
 
 pub const CREDIT: &str = "© OpenStreetMap contributors";
@@ -31,7 +34,7 @@ pub(super) fn read(path: &Path, format: Format, job: &mut Job) -> Result<Map> {
     let wants_addresses = job.options.addresses_as_subscribers || job.options.subscribers.is_some();
     let extract = load(path, format, wants_addresses, job)?;
     let in_file = |cause: Message| source::fault(path, &cause);
-    
+
     let mut built = ways::build(&extract, job).map_err(in_file)?;
     restrictions::add(&extract, &mut built, job).map_err(in_file)?;
     barriers::add(&extract, &mut built, job).map_err(in_file)?;
@@ -44,11 +47,16 @@ pub(super) fn read(path: &Path, format: Format, job: &mut Job) -> Result<Map> {
 }
 
 /// None, if the file is no longer there or is not an OpenStreetMap map.
-pub(super) fn addresses(path: &Path, projection: Projection, job: &mut Job) -> Result<Vec<Address>> {
+pub(super) fn addresses(
+    path: &Path,
+    projection: Projection,
+    job: &mut Job,
+) -> Result<Vec<Address>> {
     match Format::of(path) {
         Ok(format) if format.is_osm() => {
             let options = super::Options::default();
-            Ok(load(path, format, true, &mut Job::new(&options, job.progress))?.addresses(projection))
+            Ok(load(path, format, true, &mut Job::new(&options, job.progress))?
+                .addresses(projection))
         }
         _ => Ok(Vec::new()),
     }

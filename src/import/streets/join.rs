@@ -118,8 +118,7 @@ fn attach_loose_ends(
             )
         })
     });
-    let tree =
-        RTree::bulk_load(segments.filter(|entry| entry.geom().length_2() > 0.0).collect());
+    let tree = RTree::bulk_load(segments.filter(|entry| entry.geom().length_2() > 0.0).collect());
     let (mut moves, mut insertions) = (Vec::new(), Vec::new());
     for (index, line) in lines.iter().enumerate() {
         progress.check()?;

@@ -68,8 +68,7 @@ pub(super) fn build(
         if twins.as_ref().is_some_and(|twins| twins[index]) {
             continue;
         }
-        let drawn =
-            lines.map(|lines| lines.of_row[index].concat()).filter(|line| line.len() > 1);
+        let drawn = lines.map(|lines| lines.of_row[index].concat()).filter(|line| line.len() > 1);
         let ends = [positions[from], positions[to]];
         let (shape, measured) = if let Some(line) = drawn {
             let shape = fitted(line, ends);

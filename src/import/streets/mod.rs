@@ -27,7 +27,8 @@ pub(super) fn read(table: &Table, job: &mut Job) -> Result<Map> {
     note_missing_columns(&columns, job);
     match lines {
         Some(lines) if !is_linked => drawn::build(&columns, &attributes, lines, job),
-        lines => linked::build(&columns, &attributes, lines.as_ref(), job), }
+        lines => linked::build(&columns, &attributes, lines.as_ref(), job),
+    }
 }
 
 /// A column under a header that nobody guessed must not be passed over in silence.

@@ -54,7 +54,12 @@ pub fn add(subscribers: Vec<Subscriber>, project: &mut Project) {
 }
 
 /// Those that the options ask for.
-pub(super) fn read(map: &Map, district: DistrictId, profile: Profile, job: &mut Job) -> Result<Vec<Subscriber>> {
+pub(super) fn read(
+    map: &Map,
+    district: DistrictId,
+    profile: Profile,
+    job: &mut Job,
+) -> Result<Vec<Subscriber>> {
     let options = job.options;
     if !options.addresses_as_subscribers && options.subscribers.is_none() {
         return Ok(Vec::new());
@@ -208,8 +213,8 @@ fn placement(located: &points::RowPoints, map: &Map) -> Result<Placement> {
 struct Finder<'a> {
     map: &'a Map,
     district: DistrictId,
-profile: Profile,
-index: StreetIndex,
+    profile: Profile,
+    index: StreetIndex,
     /// The key of each street name.
     keys: FxHashMap<&'a str, String>,
     /// By label, and by the key of the name.

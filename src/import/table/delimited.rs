@@ -77,10 +77,7 @@ fn separator(text: &str, kind: TableKind, job: &Job) -> u8 {
         let split = records.filter(|record| record.len() > 1);
         split
             .map(|record| {
-                (
-                    header_score(&record.iter().collect::<Vec<_>>(), kind, job),
-                    record.len(),
-                )
+                (header_score(&record.iter().collect::<Vec<_>>(), kind, job), record.len())
             })
             .max()
     };

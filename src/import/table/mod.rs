@@ -105,12 +105,9 @@ pub(super) fn choose_layer(
 }
 
 /// How much a row looks like the header of this kind of table.
-fn header_score(cells: &[&str],
-    kind: TableKind,
-    job: &Job,
-) -> usize {
+fn header_score(cells: &[&str], kind: TableKind, job: &Job) -> usize {
     let cells = cells.iter().copied();
-let fields = job.options.fields.iter().filter(|field| !field.column.is_empty());
+    let fields = job.options.fields.iter().filter(|field| !field.column.is_empty());
     let named = fields.filter(|field| columns::named(cells.clone(), &field.column).is_some());
     named.count() + columns::guess(cells.clone(), kind).len()
 }

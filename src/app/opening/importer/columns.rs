@@ -27,18 +27,32 @@ pub fn show(ui: &mut Ui, preview: &Preview, options: &mut Options, locale: Local
     show_rows(ui, preview);
 }
 
-fn choose_column(ui: &mut Ui, preview: &Preview, role: Role, options: &mut Options, locale: Locale) {
-    let current = preview.roles.iter().find(|(known, _)| *known == role).map_or("", |&(_, column)| &preview.headers[column]);
+fn choose_column(
+    ui: &mut Ui,
+    preview: &Preview,
+    role: Role,
+    options: &mut Options,
+    locale: Locale,
+) {
+    let current = preview
+        .roles
+        .iter()
+        .find(|(known, _)| *known == role)
+        .map_or("", |&(_, column)| &preview.headers[column]);
     let mut chosen = current;
     let label = ui.label(role_title(role, locale));
     let shown = if current.is_empty() { RichText::new("–").weak() } else { current.into() };
     let choice = ui.allocate_ui(egui::vec2(CHOICE_POINTS, ui.spacing().interact_size.y), |ui| {
-        ComboBox::from_id_salt(role.key()).width(CHOICE_POINTS).truncate().selected_text(shown).show_ui(ui, |ui| {
-            ui.selectable_value(&mut chosen, "", tr!(locale, "No column", "Nenhuma coluna"));
-            for header in preview.headers.iter().filter(|header| !header.is_empty()) {
-                ui.selectable_value(&mut chosen, header, header);
-            }
-        })
+        ComboBox::from_id_salt(role.key())
+            .width(CHOICE_POINTS)
+            .truncate()
+            .selected_text(shown)
+            .show_ui(ui, |ui| {
+                ui.selectable_value(&mut chosen, "", tr!(locale, "No column", "Nenhuma coluna"));
+                for header in preview.headers.iter().filter(|header| !header.is_empty()) {
+                    ui.selectable_value(&mut chosen, header, header);
+                }
+            })
     });
     choice.inner.response.labelled_by(label.id);
     if chosen != current {
@@ -54,21 +68,30 @@ fn show_rows(ui: &mut Ui, preview: &Preview) {
     let used: Vec<usize> = preview.roles.iter().map(|&(_, column)| column).collect();
     let unused = (0..preview.headers.len()).filter(|column| !used.contains(column));
     let order: Vec<usize> = used.iter().copied().chain(unused).take(MOST_COLUMNS_SHOWN).collect();
-    ScrollArea::horizontal().id_salt(preview.kind.key()).auto_shrink([false, true]).show(ui, |ui| {
-        Grid::new(("rows", preview.kind.key())).striped(true).min_row_height(18.0).spacing([16.0, 2.0]).show(ui, |ui| {
-            for (index, cells) in [&preview.headers].into_iter().chain(&preview.rows).enumerate() {
-                for column in &order {
-                    let colour = match (used.contains(column), index) {
-                        (false, _) => palette.text_weak,
-                        (true, 0) => palette.accent,
-                        (true, _) => palette.text,
-                    };
-                    ui.colored_label(colour, &cells[*column]);
-                }
-                ui.end_row();
-            }
-        });
-    });
+    ScrollArea::horizontal().id_salt(preview.kind.key()).auto_shrink([false, true]).show(
+        ui,
+        |ui| {
+            Grid::new(("rows", preview.kind.key()))
+                .striped(true)
+                .min_row_height(18.0)
+                .spacing([16.0, 2.0])
+                .show(ui, |ui| {
+                    for (index, cells) in
+                        [&preview.headers].into_iter().chain(&preview.rows).enumerate()
+                    {
+                        for column in &order {
+                            let colour = match (used.contains(column), index) {
+                                (false, _) => palette.text_weak,
+                                (true, 0) => palette.accent,
+                                (true, _) => palette.text,
+                            };
+                            ui.colored_label(colour, &cells[*column]);
+                        }
+                        ui.end_row();
+                    }
+                });
+        },
+    );
 }
 
 pub fn table_title(kind: TableKind, locale: Locale) -> String {

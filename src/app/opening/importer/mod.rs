@@ -80,7 +80,8 @@ impl Importer {
         if self.only_subscribers {
             self.set_file(TableKind::Subscribers, paths.into_iter().next());
         } else {
-            self.sorting = Some(Task::spawn(editor, move |progress| import::sort(&paths, progress)));
+            self.sorting =
+                Some(Task::spawn(editor, move |progress| import::sort(&paths, progress)));
         }
     }
 
@@ -90,7 +91,8 @@ impl Importer {
 
     fn open_tab(&mut self, kind: TableKind) {
         self.tab = kind;
-        self.typed_path = self.file(kind).as_ref().map(|path| path.display().to_string()).unwrap_or_default();
+        self.typed_path =
+            self.file(kind).as_ref().map(|path| path.display().to_string()).unwrap_or_default();
     }
 
     /// What was said of the former file's columns does not hold for the new one.
@@ -129,7 +131,8 @@ impl Importer {
             None => {}
         }
         if let Some(trial) = Task::finished(&mut self.trial) {
-            let Trial { previews, outcome } = trial.unwrap_or_else(|fault| Trial { previews: Vec::new(), outcome: Err(fault) });
+            let Trial { previews, outcome } =
+                trial.unwrap_or_else(|fault| Trial { previews: Vec::new(), outcome: Err(fault) });
             // A table that this trial did not reach keeps its controls.
             self.previews.retain(|old| previews.iter().all(|new| new.kind != old.kind));
             self.previews.extend(previews);
@@ -148,10 +151,20 @@ impl Importer {
         self.trial = if self.only_subscribers {
             let project = editor.project().clone();
             editor.district_id().filter(|_| has_subscribers).map(|district| {
-                Task::spawn(editor, move |progress| Ok(import::try_subscribers(&project, district, main.as_deref(), &options, progress)))
+                Task::spawn(editor, move |progress| {
+                    Ok(import::try_subscribers(
+                        &project,
+                        district,
+                        main.as_deref(),
+                        &options,
+                        progress,
+                    ))
+                })
             })
         } else {
-            main.map(|path| Task::spawn(editor, move |progress| Ok(import::try_out(&path, &options, progress))))
+            main.map(|path| {
+                Task::spawn(editor, move |progress| Ok(import::try_out(&path, &options, progress)))
+            })
         };
         editor.ctx.request_repaint();
     }
@@ -159,10 +172,20 @@ impl Importer {
     pub fn show(&mut self, ui: &Ui, editor: &Editor) -> Verdict<(Imported, Target)> {
         self.collect();
         let locale = editor.locale;
-        let title = if self.only_subscribers { tr!(locale, "Import subscribers", "Importar assinantes") } else { tr!(locale, "Import streets", "Importar ruas") };
+        let title = if self.only_subscribers {
+            tr!(locale, "Import subscribers", "Importar assinantes")
+        } else {
+            tr!(locale, "Import streets", "Importar ruas")
+        };
         let (verdict, _) = widgets::dialog(ui, &title, 1040.0, |ui| {
             let height = (ui.ctx().content_rect().height() - 190.0).min(540.0);
-            let scrolled = |name: &str| ScrollArea::vertical().id_salt(name).auto_shrink(false).max_height(height).min_scrolled_height(height);
+            let scrolled = |name: &str| {
+                ScrollArea::vertical()
+                    .id_salt(name)
+                    .auto_shrink(false)
+                    .max_height(height)
+                    .min_scrolled_height(height)
+            };
             ui.horizontal_top(|ui| {
                 ui.vertical(|ui| {
                     ui.set_width(ui.available_width() - SIDE_POINTS - 20.0);
@@ -183,7 +206,11 @@ impl Importer {
             ui.horizontal(|ui| {
                 for kind in TableKind::ALL {
                     let is_given = self.file(kind).is_some();
-                    let title = format!("{}{}", if is_given { "" } else { "+ " }, columns::table_title(kind, locale));
+                    let title = format!(
+                        "{}{}",
+                        if is_given { "" } else { "+ " },
+                        columns::table_title(kind, locale)
+                    );
                     if ui.add(Button::selectable(self.tab == kind, title)).clicked() {
                         self.open_tab(kind);
                     }
@@ -194,9 +221,14 @@ impl Importer {
         if let Some(remark) = &self.remark {
             widgets::callout(ui, Tone::Warning, remark.text(locale));
         }
-        let is_map = self.main.is_some() && self.previews.iter().all(|preview| preview.kind != TableKind::Streets);
+        let is_map = self.main.is_some()
+            && self.previews.iter().all(|preview| preview.kind != TableKind::Streets);
         if is_map && matches!(self.tab, TableKind::Streets | TableKind::Subscribers) {
-            let label = tr!(locale, "Make a subscriber of every address on the map", "Tornar assinante cada endereço do mapa");
+            let label = tr!(
+                locale,
+                "Make a subscriber of every address on the map",
+                "Tornar assinante cada endereço do mapa"
+            );
             ui.checkbox(&mut self.options.addresses_as_subscribers, label);
         }
         let preview = self.previews.iter().find(|preview| preview.kind == self.tab);
@@ -213,12 +245,23 @@ impl Importer {
         let locale = editor.locale;
         ui.horizontal(|ui| {
             let label = ui.label(tr!(locale, "File", "Arquivo"));
-            let field = TextEdit::singleline(&mut self.typed_path).desired_width(ui.available_width() - 110.0);
-            let hint = tr!(locale, "Type a path, or drop a file here", "Digite um caminho, ou solte um arquivo aqui");
+            let field = TextEdit::singleline(&mut self.typed_path)
+                .desired_width(ui.available_width() - 110.0);
+            let hint = tr!(
+                locale,
+                "Type a path, or drop a file here",
+                "Digite um caminho, ou solte um arquivo aqui"
+            );
             if ui.add(field.hint_text(hint)).labelled_by(label.id).lost_focus() {
                 self.set_file(self.tab, chooser::typed_path(&self.typed_path));
             }
-            if ui.add_enabled(self.picking.is_none(), Button::new(tr!(locale, "Choose…", "Escolher…"))).clicked() {
+            if ui
+                .add_enabled(
+                    self.picking.is_none(),
+                    Button::new(tr!(locale, "Choose…", "Escolher…")),
+                )
+                .clicked()
+            {
                 self.picking = Some(chooser::pick(editor));
             }
         });
@@ -230,14 +273,28 @@ impl Importer {
             (None, Some(Ok(Imported { project, report, .. }))) => {
                 thumbnail::show(ui, project, locale);
                 ui.strong(if self.only_subscribers {
-                    tr!(locale, "Subscribers placed: {}", "Assinantes localizados: {}", project.subscribers.len())
+                    tr!(
+                        locale,
+                        "Subscribers placed: {}",
+                        "Assinantes localizados: {}",
+                        project.subscribers.len()
+                    )
                 } else {
                     report::summary(project, locale)
                 });
                 report::show_notes(ui, &report.notes, locale);
             }
-            (None, Some(Err(fault))) => widgets::callout(ui, Tone::Danger, &self.without_folders(fault.text(locale))),
-            (None, None) => widgets::empty_state(ui, &tr!(locale, "Choose a file to see what it holds.", "Escolha um arquivo para ver o que ele contém.")),
+            (None, Some(Err(fault))) => {
+                widgets::callout(ui, Tone::Danger, &self.without_folders(fault.text(locale)))
+            }
+            (None, None) => widgets::empty_state(
+                ui,
+                &tr!(
+                    locale,
+                    "Choose a file to see what it holds.",
+                    "Escolha um arquivo para ver o que ele contém."
+                ),
+            ),
         }
     }
 
@@ -245,19 +302,28 @@ impl Importer {
     fn without_folders(&self, text: &str) -> String {
         let Options { junctions, turns, subscribers, .. } = &self.options;
         let paths = [&self.main, junctions, turns, subscribers].into_iter().flatten();
-        paths.fold(text.to_owned(), |text, path| text.replace(&path.display().to_string(), &super::file_name(path)))
+        paths.fold(text.to_owned(), |text, path| {
+            text.replace(&path.display().to_string(), &super::file_name(path))
+        })
     }
 
     fn show_buttons(&mut self, ui: &mut Ui, locale: Locale) -> Verdict<(Imported, Target)> {
         let is_ready = matches!(&self.outcome, Some(Ok(imported)) if !self.only_subscribers || !imported.project.subscribers.is_empty());
         let is_crs_valid = self.options.crs.is_some() || self.typed_crs.trim().is_empty();
-        let clicked = ui.add_enabled(is_ready && is_crs_valid, widgets::primary_button(ui, tr!(locale, "Import", "Importar"))).clicked();
+        let clicked = ui
+            .add_enabled(
+                is_ready && is_crs_valid,
+                widgets::primary_button(ui, tr!(locale, "Import", "Importar")),
+            )
+            .clicked();
         if task::is_cancelled(ui, locale) {
             return Verdict::Close;
         }
         let Some(Ok(imported)) = self.outcome.take_if(|_| clicked) else { return Verdict::Stay };
         let target = match self.main.take() {
-            Some(path) if !self.only_subscribers => Target::Project(Request { path, options: self.options.clone() }),
+            Some(path) if !self.only_subscribers => {
+                Target::Project(Request { path, options: self.options.clone() })
+            }
             map_file => Target::Subscribers { map_file },
         };
         Verdict::Done((imported, target))

@@ -11,11 +11,18 @@ use crate::{
 const FIELD_POINTS: f32 = 170.0;
 const ENCODINGS: [&str; 8] = ["utf-8", "1252", "1250", "1251", "1253", "1254", "1257", "macintosh"];
 
-pub fn show(ui: &mut Ui, preview: Option<&Preview>, options: &mut Options, typed_crs: &mut String, locale: Locale) {
+pub fn show(
+    ui: &mut Ui,
+    preview: Option<&Preview>,
+    options: &mut Options,
+    typed_crs: &mut String,
+    locale: Locale,
+) {
     widgets::section(ui, &tr!(locale, "Reading", "Leitura"));
     let automatic = || tr!(locale, "Automatic", "Automático");
     let streets = preview.filter(|preview| preview.kind == TableKind::Streets);
-    let has = |role| streets.is_some_and(|preview| preview.roles.iter().any(|(known, _)| *known == role));
+    let has =
+        |role| streets.is_some_and(|preview| preview.roles.iter().any(|(known, _)| *known == role));
     let is_wide = ui.available_width() > 690.0;
     let end_cell = |ui: &mut Ui| {
         if !is_wide {
@@ -28,23 +35,49 @@ pub fn show(ui: &mut Ui, preview: Option<&Preview>, options: &mut Options, typed
         end_cell(ui);
         let encodings = ENCODINGS.iter().filter_map(|label| label.parse::<TextEncoding>().ok());
         let encodings = encodings.map(|encoding| (encoding, encoding.0.name().to_owned()));
-        choose(ui, &tr!(locale, "Text encoding", "Codificação"), &mut options.encoding, automatic(), encodings);
+        choose(
+            ui,
+            &tr!(locale, "Text encoding", "Codificação"),
+            &mut options.encoding,
+            automatic(),
+            encodings,
+        );
         ui.end_row();
 
-        let marks = [(DecimalMark::Point, tr!(locale, "Point: 1,234.5", "Ponto: 1,234.5")), (DecimalMark::Comma, tr!(locale, "Comma: 1.234,5", "Vírgula: 1.234,5"))];
-        choose(ui, &tr!(locale, "Decimal mark", "Separador decimal"), &mut options.decimal_mark, automatic(), marks);
+        let marks = [
+            (DecimalMark::Point, tr!(locale, "Point: 1,234.5", "Ponto: 1,234.5")),
+            (DecimalMark::Comma, tr!(locale, "Comma: 1.234,5", "Vírgula: 1.234,5")),
+        ];
+        choose(
+            ui,
+            &tr!(locale, "Decimal mark", "Separador decimal"),
+            &mut options.decimal_mark,
+            automatic(),
+            marks,
+        );
         end_cell(ui);
         let Some(streets) = streets else { return };
         if has(Role::Length) {
-            let units = [LengthUnit::Metres, LengthUnit::Kilometres, LengthUnit::Feet, LengthUnit::Miles].map(|unit| (unit, unit_title(unit, locale)));
+            let units =
+                [LengthUnit::Metres, LengthUnit::Kilometres, LengthUnit::Feet, LengthUnit::Miles]
+                    .map(|unit| (unit, unit_title(unit, locale)));
             let guess = format!("{} ({})", automatic(), unit_title(streets.length_unit, locale));
-            choose(ui, &tr!(locale, "Lengths are in", "Comprimentos em"), &mut options.length_unit, guess, units);
+            choose(
+                ui,
+                &tr!(locale, "Lengths are in", "Comprimentos em"),
+                &mut options.length_unit,
+                guess,
+                units,
+            );
             ui.end_row();
         }
         if !has(Role::From) {
             let label = ui.label(tr!(locale, "Join ends within", "Unir pontas a até"));
             let mut metres = options.join_metres.unwrap_or(Options::USUAL_JOIN_METRES);
-            let field = DragValue::new(&mut metres).range(0.0..=Options::MAX_JOIN_METRES).speed(0.1).suffix(" m");
+            let field = DragValue::new(&mut metres)
+                .range(0.0..=Options::MAX_JOIN_METRES)
+                .speed(0.1)
+                .suffix(" m");
             if ui.add(field).labelled_by(label.id).changed() {
                 options.join_metres = Some(metres);
             }
@@ -52,23 +85,49 @@ pub fn show(ui: &mut Ui, preview: Option<&Preview>, options: &mut Options, typed
         }
         if streets.layers.len() > 1 {
             let layers = streets.layers.iter().map(|name| (name.clone(), name.clone()));
-            let guess = streets.layer.as_ref().filter(|_| options.layer.is_none()).map_or_else(automatic, |name| format!("{} ({name})", automatic()));
+            let guess = streets
+                .layer
+                .as_ref()
+                .filter(|_| options.layer.is_none())
+                .map_or_else(automatic, |name| format!("{} ({name})", automatic()));
             let before = options.layer.clone();
-            choose(ui, &tr!(locale, "Layer or sheet", "Camada ou aba"), &mut options.layer, guess, layers);
+            choose(
+                ui,
+                &tr!(locale, "Layer or sheet", "Camada ou aba"),
+                &mut options.layer,
+                guess,
+                layers,
+            );
             if options.layer != before {
                 options.fields.retain(|field| field.table != Some(TableKind::Streets));
             }
         }
     });
-    if let Some(Err(advice)) = Some(typed_crs.trim()).filter(|text| !text.is_empty()).map(str::parse::<crate::import::Crs>) {
-        ui.colored_label(Palette::of(ui.ctx()).warning, crate::text::capitalised(advice.text(locale)));
+    if let Some(Err(advice)) =
+        Some(typed_crs.trim()).filter(|text| !text.is_empty()).map(str::parse::<crate::import::Crs>)
+    {
+        ui.colored_label(
+            Palette::of(ui.ctx()).warning,
+            crate::text::capitalised(advice.text(locale)),
+        );
     }
 }
 
-fn show_crs(ui: &mut Ui, declared: &str, options: &mut Options, typed: &mut String, locale: Locale) {
+fn show_crs(
+    ui: &mut Ui,
+    declared: &str,
+    options: &mut Options,
+    typed: &mut String,
+    locale: Locale,
+) {
     let label = ui.label(tr!(locale, "Coordinate system", "Sistema de coordenadas"));
     let size = [FIELD_POINTS, ui.spacing().interact_size.y];
-    let field = ui.add_sized(size, TextEdit::singleline(typed).hint_text(declared).vertical_align(egui::Align::Center)).labelled_by(label.id);
+    let field = ui
+        .add_sized(
+            size,
+            TextEdit::singleline(typed).hint_text(declared).align(egui::Align2::LEFT_CENTER),
+        )
+        .labelled_by(label.id);
     let help = tr!(
         locale,
         "{declared}. To change it, type a code such as EPSG:4326, or plane for metres on a local grid.",
@@ -79,12 +138,19 @@ fn show_crs(ui: &mut Ui, declared: &str, options: &mut Options, typed: &mut Stri
     }
 }
 
-fn choose<T: PartialEq>(ui: &mut Ui, title: &str, value: &mut Option<T>, unset: String, choices: impl IntoIterator<Item = (T, String)>) {
+fn choose<T: PartialEq>(
+    ui: &mut Ui,
+    title: &str,
+    value: &mut Option<T>,
+    unset: String,
+    choices: impl IntoIterator<Item = (T, String)>,
+) {
     let named = choices.into_iter().map(|(choice, name)| (Some(choice), name));
     let choices: Vec<(Option<T>, String)> = [(None, unset)].into_iter().chain(named).collect();
     let shown = choices.iter().find(|(choice, _)| choice == value).map(|(_, name)| name.clone());
     let label = ui.label(title);
-    let list = ComboBox::from_id_salt(title).width(FIELD_POINTS).selected_text(shown.unwrap_or_default());
+    let list =
+        ComboBox::from_id_salt(title).width(FIELD_POINTS).selected_text(shown.unwrap_or_default());
     let list = list.show_ui(ui, |ui| {
         for (choice, name) in choices {
             ui.selectable_value(value, choice, name);
