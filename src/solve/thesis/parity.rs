@@ -31,7 +31,7 @@ impl<'i> Undirected<'i> {
     /// With each street at its cheaper direction's cost. Every route's deadhead evens the same
     /// junctions, so none costs less. `None` only if there is no route.
     pub fn least_join(&self, tasks: &[Task]) -> Option<TJoin> {
-        self.join(tasks, |there, back| there.min(back))
+        self.join(tasks, i64::min)
     }
 
     /// With each street at the cost of both directions, as either may be the one driven.

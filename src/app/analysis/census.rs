@@ -1,0 +1,129 @@
+//! The first two screens: what a district holds, and its odd and unbalanced junctions.
+
+use egui::{Ui, vec2};
+
+use super::{
+    parts,
+    tags::{Sign, Tags},
+};
+use crate::{
+    app::Editor,
+    network::{Point, StreetId, Traffic},
+    route::{Problem, Service},
+    solve::thesis::{JunctionMark, junction_marks},
+    text::tr,
+};
+
+#[derive(Default)]
+pub struct Census {
+    pub pinned: Vec<StreetId>,
+    marks: Vec<(Point, JunctionMark)>,
+    junctions: usize,
+    two_way: usize,
+    one_way: usize,
+    required: usize,
+    required_metres: f64,
+    subscribers: u32,
+}
+
+impl Census {
+    pub fn of(problem: &Problem) -> Self {
+        let network = &problem.network;
+        let placed = |mark: JunctionMark| (network.junctions()[mark.junction].position, mark);
+        let is_open = |&junction: &_| network.degree(junction, problem.profile) > 0;
+        let mut census = Self {
+            marks: junction_marks(problem).into_iter().map(placed).collect(),
+            junctions: network.junctions().ids().filter(is_open).count(),
+            required: problem.services.len(),
+            subscribers: problem.stops.values().sum(),
+            ..Self::default()
+        };
+        for (id, street) in network.streets().iter() {
+            match street.traffic(problem.profile) {
+                Traffic::TwoWay => census.two_way += 1,
+                Traffic::OneWay(_) => census.one_way += 1,
+                Traffic::Closed => {}
+            }
+            if let Some(service) = problem.services.get(id) {
+                census.required_metres += street.length;
+                census.pinned.extend(matches!(service, Service::Pinned(_)).then_some(id));
+            }
+        }
+        census
+    }
+
+    pub fn show_map_figures(&self, ui: &mut Ui, editor: &Editor) {
+        let locale = editor.locale;
+        let rows = [
+            (tr!(locale, "Junctions on the map", "Esquinas no mapa"), self.junctions.to_string()),
+            (tr!(locale, "Two-way streets", "Ruas de mão dupla"), self.two_way.to_string()),
+            (tr!(locale, "One-way streets", "Ruas de mão única"), self.one_way.to_string()),
+            (tr!(locale, "Required streets", "Ruas a atender"), self.required.to_string()),
+            (
+                tr!(locale, "Required length", "Extensão a atender"),
+                locale.distance(self.required_metres),
+            ),
+            (tr!(locale, "Subscribers", "Assinantes"), self.subscribers.to_string()),
+        ];
+        parts::figures(ui, rows);
+    }
+
+    pub fn show_junction_figures(&self, ui: &mut Ui, editor: &Editor) {
+        let locale = editor.locale;
+        let count = |is: fn(&JunctionMark) -> bool| {
+            self.marks.iter().filter(|(_, mark)| is(mark)).count().to_string()
+        };
+        let rows = [
+            (tr!(locale, "Required streets", "Ruas a atender"), self.required.to_string()),
+            (tr!(locale, "Odd junctions", "Esquinas ímpares"), count(JunctionMark::is_odd)),
+            (
+                tr!(locale, "With more ways in (+)", "Com mais entradas (+)"),
+                count(|it| it.imbalance > 0),
+            ),
+            (
+                tr!(locale, "With more ways out (−)", "Com mais saídas (−)"),
+                count(|it| it.imbalance < 0),
+            ),
+        ];
+        parts::figures(ui, rows);
+        parts::note(
+            ui,
+            tr!(
+                locale,
+                "A pinned street counts as a one-way, and a street served on each side counts twice.",
+                "Uma rua com sentido fixado conta como de mão única, e uma atendida de cada lado conta duas vezes."
+            ),
+        );
+    }
+
+    pub fn paint(&self, tags: &mut Tags<'_>) {
+        let (canvas, palette) = (tags.canvas, tags.canvas.palette);
+        let in_view = || self.marks.iter().filter(|(place, _)| canvas.shows(*place));
+        for &(place, _) in in_view().filter(|(_, mark)| mark.is_odd()) {
+            tags.place_or_dot(place, Sign::Ring(palette.matched), palette.matched);
+        }
+        for &(place, mark) in in_view().filter(|(_, mark)| mark.imbalance != 0) {
+            let (text, colour) = match mark.imbalance {
+                surplus @ 1.. => (format!("+{surplus}"), palette.surplus),
+                deficit => (format!("−{}", -deficit), palette.deficit),
+            };
+            let offsets = [
+                vec2(0.0, 0.0),
+                vec2(12.0, -17.5),
+                vec2(-12.0, 17.5),
+                vec2(-12.0, -17.5),
+                vec2(12.0, 17.5),
+            ];
+            offsets
+                .into_iter()
+                .any(|offset| tags.place(place, offset, Sign::Number(&text, colour)));
+        }
+    }
+}
+
+pub fn legend(ui: &mut Ui, editor: &Editor) {
+    let (locale, palette) = (editor.locale, editor.palette());
+    Sign::Ring(palette.matched).explain(ui, &tr!(locale, "Odd junction", "Esquina ímpar"));
+    Sign::Number("+1", palette.surplus).explain(ui, &tr!(locale, "More ways in", "Mais entradas"));
+    Sign::Number("−1", palette.deficit).explain(ui, &tr!(locale, "More ways out", "Mais saídas"));
+}

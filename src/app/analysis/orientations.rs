@@ -1,0 +1,263 @@
+//! The screen of IV.3: each street's (α, β, γ), and the clicks that pin, reverse and free it.
+
+use egui::{Align, Button, CursorIcon, Layout, Response, Ui, Vec2};
+
+use super::{
+    Command, parts,
+    study::{HALO_POINTS, Study},
+    tags::{self, Sign, Tags},
+};
+use crate::{
+    app::{
+        Editor, Tone,
+        look::{Palette, widgets},
+        map::Canvas,
+    },
+    network::{Dart, Point, StreetId, Traffic, geometry},
+    project::Edit,
+    route::{Problem, Service},
+    solve::thesis::Orientation,
+    text::{capitalised, msg, tr},
+};
+
+/// A street shorter than this on the screen gets no label.
+const SHORTEST_LABELLED_POINTS: f64 = 20.0;
+
+/// From the most telling to the least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    WorthReversing,
+    Pinned,
+    Required,
+    Optional,
+}
+
+pub struct Label {
+    orientation: Orientation,
+    standing: Standing,
+    place: Point,
+    heading: Vec2,
+    plane_length: f64,
+}
+
+impl Standing {
+    fn sign<'a>(self, heading: Vec2, text: &'a str, palette: &Palette) -> Sign<'a> {
+        let (ink, fill) = match self {
+            Self::WorthReversing => (palette.warning, palette.soft(Tone::Warning)),
+            Self::Pinned => (palette.on_accent, palette.accent),
+            Self::Required => (palette.text, palette.panel),
+            Self::Optional => (palette.text_weak, palette.land),
+        };
+        Sign::Arrow { heading, is_pinned: self == Self::Pinned, text, ink, fill }
+    }
+}
+
+impl Label {
+    pub fn all_of(problem: &Problem, orientations: &[Orientation]) -> Vec<Self> {
+        let label = |&orientation: &Orientation| {
+            let street = orientation.dart.street();
+            let standing = match problem.services.get(street) {
+                _ if orientation.alpha == 0 => Standing::Optional,
+                Some(Service::Pinned(_)) => Standing::Pinned,
+                _ if orientation.is_worth_reversing() => Standing::WorthReversing,
+                _ => Standing::Required,
+            };
+            let (place, heading) = tags::middle(&problem.network, orientation.dart);
+            let plane_length = geometry::plane_length(&problem.network.streets()[street].shape);
+            Self { orientation, standing, place, heading, plane_length }
+        };
+        let mut labels: Vec<Self> = orientations.iter().map(label).collect();
+        labels.sort_by_key(|label| label.standing);
+        labels
+    }
+}
+
+fn worth_reversing(study: &Study) -> &[Label] {
+    &study.labels[..study.labels.partition_point(|it| it.standing == Standing::WorthReversing)]
+}
+
+fn triple(orientation: &Orientation) -> String {
+    format!("({}, {}, {})", orientation.alpha, orientation.beta, orientation.gamma)
+}
+
+pub fn paint_halos(canvas: &Canvas<'_>, study: &Study) {
+    let streets = worth_reversing(study).iter().map(|label| label.orientation.dart.street());
+    let colour = tags::halo(canvas.palette.warning, canvas.palette);
+    canvas.streets(study.network(), streets, HALO_POINTS, colour);
+    study.paint_halos(canvas);
+}
+
+pub fn paint(tags: &mut Tags<'_>, study: &Study) {
+    let canvas = tags.canvas;
+    let shortest = SHORTEST_LABELLED_POINTS / canvas.camera.scale();
+    for label in study.labels.iter().filter(|label| canvas.shows(label.place)) {
+        if label.plane_length >= shortest || label.standing == Standing::Pinned {
+            let Orientation { alpha, beta, gamma, .. } = label.orientation;
+            let texts = [&*format!("{alpha},{beta},{gamma}"), ""].map(str::to_owned);
+            let sign = |text| label.standing.sign(label.heading, text, canvas.palette);
+            texts.iter().any(|text| tags.place(label.place, Vec2::ZERO, sign(text)));
+        }
+    }
+}
+
+pub fn legend(ui: &mut Ui, editor: &Editor) {
+    let (locale, palette) = (editor.locale, editor.palette());
+    let sign = |standing: Standing| standing.sign(Vec2::X, "", palette);
+    sign(Standing::Required).explain(ui, &tr!(locale, "Direction, then α,β,γ", "Sentido e α,β,γ"));
+    sign(Standing::Pinned).explain(ui, &tr!(locale, "Pinned", "Sentido fixado"));
+    let meaning = tr!(locale, "Worth reversing", "Vale inverter");
+    tags::explain_halo(ui, &meaning, palette.warning, sign(Standing::WorthReversing));
+}
+
+/// What a click does to a street.
+enum Click {
+    Pin(Dart),
+    Reverse(Dart),
+    Free,
+    Refuse,
+}
+
+#[derive(Default)]
+pub struct Pinning {
+    /// The pin that the last reversal made. The next click on that street frees it.
+    reversed: Option<Dart>,
+}
+
+impl Pinning {
+    fn click(&self, street: StreetId, study: Option<&Study>, editor: &Editor) -> Click {
+        let traffic = editor.network().streets().get(street).map(|it| it.traffic(editor.profile()));
+        let is_two_way = traffic == Some(Traffic::TwoWay);
+        match editor.district().and_then(|district| district.services.get(street)) {
+            Some(&Service::Pinned(way))
+                if is_two_way && self.reversed != Some(street.dart(way)) =>
+            {
+                Click::Reverse(street.dart(way.reversed()))
+            }
+            Some(Service::Pinned(_)) => Click::Free,
+            Some(Service::Once) if is_two_way => {
+                Click::Pin(orientation_of(street, study).map_or(street.darts()[0], |it| it.dart))
+            }
+            _ => Click::Refuse,
+        }
+    }
+
+    pub fn pointer(&mut self, map: &Response, study: Option<&Study>, editor: &mut Editor) {
+        let Some(((street, _), district)) = editor.hover.street.zip(editor.district_id()) else {
+            return;
+        };
+        let click = self.click(street, study, editor);
+        if map.hovered() && !matches!(click, Click::Refuse) {
+            map.ctx.set_cursor_icon(CursorIcon::PointingHand);
+        }
+        match click {
+            _ if !map.clicked() => {}
+            Click::Pin(dart) => self.pin(dart, false, editor),
+            Click::Reverse(dart) => self.pin(dart, true, editor),
+            Click::Free => {
+                editor.apply(&Edit::SetService {
+                    district,
+                    streets: vec![street],
+                    service: Some(Service::Once),
+                });
+            }
+            Click::Refuse => editor.say(
+                Tone::Neutral,
+                msg!(
+                    "Only a two-way street that is served once has a direction to choose.",
+                    "Só uma rua de mão dupla atendida uma vez tem sentido a escolher."
+                ),
+            ),
+        }
+    }
+
+    fn pin(&mut self, dart: Dart, is_reversal: bool, editor: &mut Editor) {
+        self.reversed = is_reversal.then_some(dart);
+        if let Some(district) = editor.district_id() {
+            editor.apply(&Edit::PinService { district, darts: vec![dart] });
+        }
+    }
+
+    pub fn hint(&self, study: Option<&Study>, editor: &Editor) -> String {
+        let locale = editor.locale;
+        let Some((street, _)) = editor.hover.street else {
+            return tr!(
+                locale,
+                "Click a required two-way street to pin, reverse or free its direction",
+                "Clique em uma rua de mão dupla a atender para fixar, inverter ou soltar o sentido"
+            );
+        };
+        let action = match self.click(street, study, editor) {
+            Click::Pin(_) => {
+                tr!(locale, "Click to pin this direction", "Clique para fixar este sentido")
+            }
+            Click::Reverse(_) => tr!(locale, "Click to reverse it", "Clique para inverter"),
+            Click::Free => tr!(locale, "Click to free it", "Clique para soltar"),
+            Click::Refuse => tr!(locale, "No direction to choose", "Sem sentido a escolher"),
+        };
+        let numbers = orientation_of(street, study).map_or("(0, 0, 0)".to_owned(), triple);
+        format!("(α, β, γ) = {numbers} · {action}")
+    }
+
+    pub fn show_list(&mut self, ui: &mut Ui, study: &Study, editor: &mut Editor) {
+        let (locale, labels) = (editor.locale, worth_reversing(study));
+        let count = labels.len();
+        widgets::section(
+            ui,
+            &tr!(locale, "Reversals worth trying ({count})", "Inversões a tentar ({count})"),
+        );
+        parts::note(
+            ui,
+            tr!(
+                locale,
+                "Streets with β = 0 and γ > 0 are driven back anyway, so either direction could serve them.",
+                "Ruas com β = 0 e γ > 0 já são percorridas de volta, então qualquer sentido pode atendê-las."
+            ),
+        );
+        parts::rows(ui, count, |ui, n| {
+            let orientation = &labels[n].orientation;
+            let street = orientation.dart.street();
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if ui.add(Button::new(tr!(locale, "Reverse", "Inverter")).small()).clicked() {
+                    self.pin(orientation.dart.reversed(), true, editor);
+                }
+                ui.weak(triple(orientation));
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    let title = capitalised(&study.network().streets()[street].title(locale));
+                    if ui.add(Button::new(title).frame(false).truncate()).clicked() {
+                        editor.zoom_to([street], []);
+                    }
+                });
+            });
+        });
+    }
+}
+
+fn orientation_of(street: StreetId, study: Option<&Study>) -> Option<&Orientation> {
+    let all = &study?.solution.details.orientations;
+    Some(&all[all.binary_search_by_key(&street, |it| it.dart.street()).ok()?])
+}
+
+pub fn show_figures(ui: &mut Ui, study: &Study, pins: usize, editor: &mut Editor) {
+    let (locale, scale) = (editor.locale, study.scale(editor.locale));
+    let effect = match study.pin_effect {
+        None => "–".to_owned(),
+        Some(0) => tr!(locale, "no change", "sem mudança"),
+        Some(rise @ 1..) => format!("+{}", scale.cost(rise)),
+        Some(fall) => format!("−{}", scale.cost(-fall)),
+    };
+    let rows = [
+        (tr!(locale, "Cost without turns", "Custo sem conversões"), scale.cost(study.cost())),
+        (tr!(locale, "Effect of the last pin", "Efeito da última fixação"), effect),
+        (tr!(locale, "Pinned streets", "Ruas com sentido fixado"), pins.to_string()),
+    ];
+    parts::figures(ui, rows);
+    widgets::command_button(ui, editor, Command::FreePins);
+}
+
+pub fn free_all(editor: &mut Editor) {
+    let Some((district, current)) = editor.district_id().zip(editor.district()) else { return };
+    let pinned =
+        current.services.iter().filter(|(_, service)| matches!(service, Service::Pinned(_)));
+    let streets = pinned.map(|(street, _)| street).collect();
+    editor.apply(&Edit::SetService { district, streets, service: Some(Service::Once) });
+}

@@ -1,0 +1,81 @@
+//! The Analysis tab, which says more about the screen that is on the map.
+
+use egui::{ScrollArea, Ui};
+
+use super::{
+    Analysis, comparison, defects, orientations, parts, plots, screen::Screen, study::Study,
+};
+use crate::{
+    app::{Editor, look::widgets},
+    route::Audited,
+    text::tr,
+};
+
+impl Analysis {
+    pub(super) fn tab(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        let locale = editor.locale;
+        if editor.district_id().and_then(|id| editor.plan(id)?.problem.as_ref()).is_none() {
+            let text = tr!(
+                locale,
+                "Mark some streets as required to see their analysis.",
+                "Marque ruas a atender para ver a análise."
+            );
+            return widgets::empty_state(ui, &text);
+        }
+        ScrollArea::vertical().id_salt(self.screen as u8).auto_shrink(false).show(ui, |ui| {
+            // The scroll bar floats over the right edge.
+            ui.set_width(ui.available_width() - 8.0);
+            ui.horizontal(|ui| {
+                ui.strong(self.screen.title(locale));
+                if self.relaxed.is_working() || self.thesis.is_working() {
+                    ui.spinner();
+                }
+            });
+            parts::note(ui, self.screen.explanation(locale));
+            match (self.screen, self.census.value()) {
+                (Screen::Map, Some(census)) => census.show_map_figures(ui, editor),
+                (Screen::Required, Some(census)) => census.show_junction_figures(ui, editor),
+                (Screen::Map | Screen::Required, None) => {}
+                (Screen::Orientations, _) => self.orientation_sections(ui, editor),
+                (Screen::Relaxed | Screen::Thesis | Screen::Best, _) => {
+                    self.route_sections(ui, editor);
+                }
+            }
+        });
+    }
+
+    fn orientation_sections(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        if let Some(study) = self.thesis.value() {
+            let pins = self.census.value().map_or(0, |census| census.pinned.len());
+            orientations::show_figures(ui, study, pins, editor);
+            plots::show_steps(ui, study, editor);
+            self.pinning.show_list(ui, study, editor);
+        }
+    }
+
+    fn route_sections(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        fn route(study: Option<&Study>) -> Option<&Audited> {
+            study.map(|study| &*study.solution.audited)
+        }
+        let district = editor.district_id();
+        let best =
+            district.and_then(|id| Some(editor.plan(id)?.solution.as_ref()?.audited.clone()));
+        let routes = [
+            (Screen::Relaxed, route(self.relaxed.value())),
+            (Screen::Thesis, route(self.thesis.value())),
+            (Screen::Best, best.as_deref()),
+        ];
+        comparison::show(ui, routes, editor);
+        self.served.show(ui, editor);
+        if let (Screen::Best, Some(plan)) = (self.screen, district.and_then(|id| editor.plan(id))) {
+            plots::show_search(ui, plan, editor);
+        }
+        if let Some(study) = self.thesis.value().filter(|_| self.screen != Screen::Relaxed) {
+            plots::show_steps(ui, study, editor);
+        }
+        if let Some(study) = self.inspected() {
+            study.show_figures(ui, editor.locale);
+            defects::show_list(ui, study, editor);
+        }
+    }
+}
