@@ -22,7 +22,7 @@ use super::{
 };
 use crate::{
     network::{Network, Point, Profile, StreetId, StreetIndex, geometry},
-    project::{District, DistrictId, Edit, History, Project},
+    project::{District, DistrictId, Edit, History, Project, file::Fingerprint},
     route::Audited,
     solve::Solution,
     text::{Locale, Message, msg},
@@ -72,6 +72,8 @@ pub struct Host {
 pub struct Document {
     /// The file that it was read from or last saved to, in whatever format.
     pub path: Option<PathBuf>,
+    /// What that file held then, if it is a project: a save notices changes by someone else.
+    pub fingerprint: Option<Fingerprint>,
     /// Grows each time the project is replaced, so that features know to forget the old one.
     pub opening: u64,
     /// Grows with each edit, undo and redo of the planner's. A suggested start is none.
@@ -255,7 +257,7 @@ impl Editor {
     /// Opens another project, without asking about unsaved work: see `send_guarded`.
     pub fn replace_project(&mut self, project: Project, path: Option<PathBuf>) {
         let Document { opening, revision, .. } = self.document;
-        self.document = Document { path, opening: opening + 1, revision, unsaved: false };
+        self.document = Document { path, opening: opening + 1, revision, ..Document::default() };
         self.index = StreetIndex::new(&project.network);
         self.history.reset(project);
         (self.district, self.status) = (None, None);

@@ -12,6 +12,7 @@ use crate::{
         Editor,
         look::{Icon, Mark::Line, widgets},
     },
+    export::delivery_text,
     network::DrivingSide,
     project::deliveries::Delivery,
     route::directions::{Manoeuvre, Side},
@@ -163,15 +164,7 @@ fn arrival_row(ui: &Ui, editor: &mut Editor, itinerary: &Itinerary, area: Rect) 
 }
 
 fn delivery_row(ui: &Ui, editor: &mut Editor, delivery: &Delivery, index: usize, area: Rect) {
-    let (locale, palette, subscriber) = (editor.locale, editor.palette(), &delivery.subscriber);
-    let name = match &*subscriber.label {
-        "" => tr!(locale, "Subscriber", "Assinante"),
-        label => label.to_owned(),
-    };
-    let copies =
-        if subscriber.copies == 1 { String::new() } else { format!(" × {}", subscriber.copies) };
-    let side = delivery.side.word(locale);
-    let text = tr!(locale, "{name}{copies}, on the {side}", "{name}{copies}, à {side}");
+    let (palette, text) = (editor.palette(), delivery_text(delivery, editor.locale));
     let response = clickable(ui, editor, ("delivery", index), area, &text, false);
     let house = Rect::from_center_size(
         area.left_center() + vec2(TEXT_INDENT + 6.0, 0.0),

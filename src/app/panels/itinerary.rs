@@ -54,10 +54,10 @@ impl ItineraryCache {
         };
         if !self.asked.as_ref().is_some_and(same) {
             self.asked = Some((Arc::clone(route), subscribers.clone()));
-            let (audited, subscribers, district) =
-                (Arc::clone(route), subscribers.clone(), editor.district_id());
+            let (audited, project, district) =
+                (Arc::clone(route), editor.project().clone(), editor.district_id());
             let word = move || {
-                let ours = subscribers.values().filter(|each| Some(each.district) == district);
+                let ours = district.into_iter().flat_map(|id| project.subscribers_of(id));
                 let deliveries = Deliveries::new(&audited, ours);
                 Itinerary { instructions: directions(&audited), deliveries, audited }
             };

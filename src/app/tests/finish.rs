@@ -1,6 +1,6 @@
 use egui::{Key, Modifiers};
 
-use super::{Window, two_blocks};
+use super::{Window, clockwise_blocks};
 use crate::{
     app::{Tab, Tone, WindowCommand, editor::locale_of, look::Theme},
     project::{Edit, Field},
@@ -9,7 +9,7 @@ use crate::{
 
 #[test]
 fn theme_units_and_language_are_chosen_in_the_menu_and_remembered() {
-    let mut window = Window::with_sketch(&two_blocks());
+    let mut window = Window::with_sketch(&clockwise_blocks());
     window.command(WindowCommand::SetTheme(Theme::Light));
     let light = window.editor().palette().land;
     for [submenu, choice] in
@@ -39,7 +39,7 @@ fn the_system_s_language_and_units_are_the_default() {
 /// The harness panics at a missing glyph, and at a control without an accessible name.
 #[test]
 fn every_menu_and_tab_is_legible_in_both_languages() {
-    let sketch = two_blocks();
+    let sketch = clockwise_blocks();
     let mut window = Window::with_sketch(&sketch);
     let name = "Тверская Οδός Łódź İğ";
     window.edit(&Edit::SetField {
@@ -63,7 +63,7 @@ fn every_menu_and_tab_is_legible_in_both_languages() {
 
 #[test]
 fn no_two_commands_share_a_key_and_the_list_of_keys_names_them() {
-    let mut window = Window::with_sketch(&two_blocks());
+    let mut window = Window::with_sketch(&clockwise_blocks());
     let bound: Vec<_> =
         window.editor().commands.iter().filter(|(_, spec)| spec.shortcut.is_some()).collect();
     for (n, (command, spec)) in bound.iter().enumerate() {
@@ -79,14 +79,14 @@ fn no_two_commands_share_a_key_and_the_list_of_keys_names_them() {
 
 #[test]
 fn a_disabled_command_says_why() {
-    let mut window = Window::with_sketch(&two_blocks());
+    let mut window = Window::with_sketch(&clockwise_blocks());
     window.press(Modifiers::COMMAND, Key::Z);
     window.assert_shows("There is nothing to undo.");
 }
 
 #[test]
 fn the_first_run_hint_and_notices_stay_until_dismissed() {
-    let mut window = Window::with_sketch(&two_blocks());
+    let mut window = Window::with_sketch(&clockwise_blocks());
     assert!(crate::app::editor::Appearance::load(&crate::app::Preferences::default()).welcome);
     window.command(WindowCommand::ShowWelcome);
     window.editor_mut().notify(Tone::Danger, msg!("The disk is full.", "O disco está cheio."));

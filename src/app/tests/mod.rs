@@ -10,12 +10,20 @@ use egui::{Color32, Pos2, Shape, epaint::Vertex};
 use super::harness::Window;
 use crate::{network::sketch::Sketch, project::Edit};
 
-/// Every street is named, and the shortest round drives `b-e` twice: 1,600 m.
 fn two_blocks() -> Sketch {
+    named("a-b b-c c-f f-e e-d d-a b-e")
+}
+
+/// The one-ways leave no choice but to drive `b-e` there and back: 1,600 m in all.
+fn clockwise_blocks() -> Sketch {
+    named("a>b b>c c>f f>e e>d d>a b-e")
+}
+
+fn named(streets: &str) -> Sketch {
     let picture = "a---b---c\n\
                    |   |   |\n\
                    d---e---f";
-    let mut sketch = Sketch::new(picture, "a-b b-c d-e e-f a-d b-e c-f");
+    let mut sketch = Sketch::new(picture, streets);
     let names = [
         ("Rua Azul", &["ab", "bc"][..]),
         ("Rua Verde", &["de", "ef"]),

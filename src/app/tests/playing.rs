@@ -1,23 +1,15 @@
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable as _;
 
-use super::{Window, two_blocks};
+use super::{Window, clockwise_blocks};
 use crate::{
     network::Point,
     project::{Edit, Subscriber},
 };
 
-/// The outer streets run clockwise.
-fn window() -> Window {
-    let sketch = two_blocks();
-    let mut window = Window::with_sketch(&sketch);
-    window.edit(&Edit::MakeOneWay(sketch.path("abcfeda")));
-    window
-}
-
 #[test]
 fn the_route_plays_pauses_steps_and_ends() {
-    let mut window = window();
+    let mut window = Window::with_sketch(&clockwise_blocks());
     window.click("Play");
     assert!(window.editor().playback.metres() > 0.0);
     window.click("Pause");
@@ -42,7 +34,7 @@ fn the_route_plays_pauses_steps_and_ends() {
 
 #[test]
 fn scrubbing_moves_the_vehicle_and_served_streets_fill_in() {
-    let mut window = window();
+    let mut window = Window::with_sketch(&clockwise_blocks());
     let palette = window.editor().palette();
     let served = palette.street.lerp_to_gamma(palette.district(0), 0.5);
     let filled =
@@ -58,7 +50,7 @@ fn scrubbing_moves_the_vehicle_and_served_streets_fill_in() {
 
 #[test]
 fn playing_pauses_at_each_stop() {
-    let mut window = window();
+    let mut window = Window::with_sketch(&clockwise_blocks());
     window.editor_mut().playback.stops = vec![3];
     window.click("Play");
     window.wait_until(|window| !window.editor().playback.playing);
@@ -67,7 +59,8 @@ fn playing_pauses_at_each_stop() {
 
 #[test]
 fn directions_list_turns_and_subscribers_and_a_click_moves_the_vehicle() {
-    let (sketch, mut window) = (two_blocks(), window());
+    let sketch = clockwise_blocks();
+    let mut window = Window::with_sketch(&sketch);
     window.edit(&Edit::AddSubscribers(vec![Subscriber {
         label: "Padaria".into(),
         copies: 3,
@@ -76,9 +69,9 @@ fn directions_list_turns_and_subscribers_and_a_click_moves_the_vehicle() {
         district: window.editor().district_id().unwrap(),
     }]));
     window.click("Directions");
-    window.assert_shows("Head east on Rua Azul");
+    window.assert_shows("Start on Rua Azul");
     window.assert_shows("Drive only · 200 m");
-    window.assert_shows("Padaria × 3, on the left");
+    window.assert_shows("Padaria ×3 (left)");
 
     window.click("Follow the vehicle");
     window.get_by_label_contains("Turn right into Rua Leste").click();

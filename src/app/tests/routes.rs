@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use egui::{Key, Modifiers};
 
-use super::{Window, two_blocks};
+use super::{Window, clockwise_blocks};
 use crate::{
     network::sketch::Sketch,
     project::{Edit, Project},
@@ -11,11 +11,11 @@ use crate::{
 
 #[test]
 fn an_edit_reroutes_and_says_what_it_changed_and_can_be_undone() {
-    let sketch = two_blocks();
+    let sketch = clockwise_blocks();
     let mut window = Window::with_sketch(&sketch);
     window.assert_shows("1.6 km");
     window.assert_shows("deadhead (200 m)");
-    window.assert_shows("U-turn");
+    window.assert_shows("1 U-turn");
 
     let (district, streets) = (window.editor().district_id().unwrap(), vec![sketch.street("be")]);
     window.edit(&Edit::SetService { district, streets, service: None });
@@ -39,7 +39,7 @@ fn an_edit_reroutes_and_says_what_it_changed_and_can_be_undone() {
 
 #[test]
 fn the_old_route_stays_until_the_answer_to_the_last_edit_comes() {
-    let sketch = two_blocks();
+    let sketch = clockwise_blocks();
     let mut window = Window::with_sketch(&sketch);
     let editor = window.editor_mut();
     let district = editor.district_id().unwrap();
@@ -63,7 +63,7 @@ fn the_old_route_stays_until_the_answer_to_the_last_edit_comes() {
 
 #[test]
 fn an_edit_that_asks_nothing_new_keeps_the_route() {
-    let mut window = Window::with_sketch(&two_blocks());
+    let mut window = Window::with_sketch(&clockwise_blocks());
     let editor = window.editor_mut();
     editor.apply(&Edit::RenameDistrict {
         district: editor.district_id().unwrap(),
@@ -74,16 +74,16 @@ fn an_edit_that_asks_nothing_new_keeps_the_route() {
 
 #[test]
 fn the_panel_says_when_the_route_is_proved_optimal() {
-    let sketch = two_blocks();
+    let sketch = clockwise_blocks();
     let mut window = Window::with_sketch(&sketch);
     window.editor_mut().planner.search_limit = Duration::from_mins(1);
-    window.edit(&Edit::MakeOneWay(sketch.path("be")));
+    window.edit(&Edit::DeleteStreets(vec![sketch.street("be")]));
     window.assert_shows("optimal");
 }
 
 #[test]
 fn a_district_without_a_start_is_given_one_and_that_is_no_edit() {
-    let mut project: Project = Window::with_sketch(&two_blocks()).editor().project().clone();
+    let mut project: Project = Window::with_sketch(&clockwise_blocks()).editor().project().clone();
     let id = project.districts.ids().next().unwrap();
     project.districts.get_mut(id).unwrap().start = None;
     let window = Window::with_project(project);
