@@ -5,7 +5,6 @@ Usage: python3 assets/sample/generate.py. It is seeded, and needs only the stand
 """
 
 import cmath
-import json
 from dataclasses import dataclass
 from itertools import count, pairwise
 from pathlib import Path
@@ -13,12 +12,11 @@ from random import Random
 from typing import Callable
 
 import layout
+import project_file
 from layout import AVENUE, PLAZA, VIADUCT, Point, Street
+from project_file import Dart, District, Subscriber, Turn
 
 SEED = 1992
-
-Dart = tuple[Street, bool]  # a street, and whether it is driven forward
-Turn = tuple[Dart, Dart]
 
 
 @dataclass
@@ -32,13 +30,6 @@ class Brief:
     required_metres: float
     bans: int
     depot: Point
-
-
-@dataclass
-class District:
-    brief: Brief
-    streets: list[Street]
-    bans: list[Turn]
 
 
 BRIEFS = [
@@ -100,7 +91,8 @@ def ban_left_turns(streets: list[Street], wanted: int, rng: Random) -> list[Turn
     def is_left_off_avenue(turn: Turn) -> bool:
         before, after = points(turn[0]), points(turn[1])
         angle = cmath.phase((after[1] - after[0]) / (before[-1] - before[-2]))
-        return turn[0][0].name.startswith("Avenida") and turn[1][0].name != PLAZA and 1 < angle < 2.2
+        leaves_avenue = turn[0][0].name.startswith("Avenida") and turn[1][0].name != PLAZA
+        return leaves_avenue and 1 < angle < 2.2
 
     bans: list[Turn] = []
     candidates = [turn for turn in turns(streets) if is_left_off_avenue(turn)]
@@ -138,53 +130,36 @@ def build(brief: Brief, lanes: list[str]) -> District:
         streets = brief.draw(rng)
         if (layout.thin_out(streets, brief.junctions, brief.streets, rng, lanes.copy())
                 and require(streets, brief, rng) and make_one_way(streets, brief.one_way, rng)):
-            return District(brief, streets, ban_left_turns(streets, brief.bans, rng))
+            start = min(layout.degrees(streets), key=lambda at: abs(at - layout.bend(brief.depot)))
+            bans = ban_left_turns(streets, brief.bans, rng)
+            return District(brief.name, streets, start, bans, subscribers(streets, rng))
     raise AssertionError("the seeds never run out")
 
 
-def subscribers(streets: list[Street], rng: Random) -> list[tuple[Street, str, int, Point]]:
-    """Street, address, copies and door. Houses are numbered in metres, odd on the left."""
+def subscribers(streets: list[Street], rng: Random) -> list[Subscriber]:
+    """One to three on each required street. Houses are numbered in metres, odd on the left."""
     found = []
     numbered: dict[str, float] = {}
     for street in streets:
         first = numbered.get(street.name, 0)
         numbered[street.name] = first + street.metres
+        if not street.required:
+            continue
         spans = list(pairwise(street.shape))
         doors = rng.choice([1, 1, 2, 2, 3]) if street.metres > 100 else 1
-        for n in sorted(rng.sample(range(1, len(spans) - 1), doors)) if street.required else []:
+        for n in sorted(rng.sample(range(1, len(spans) - 1), doors)):
             (a, b), is_left = spans[n], rng.random() < 0.5
             door = (a + b) / 2 + (b - a) / abs(b - a) * (14j if is_left else -14j)
             number = int(first + street.metres * (n + 0.5) / len(spans)) // 2 * 2 + is_left
-            found.append((street, f"{street.name}, {number}", rng.choice([1] * 7 + [2, 2, 6]), door))
+            copies = rng.choice([1] * 7 + [2, 2, 6])
+            found.append(Subscriber(f"{street.name}, {number}", copies, street, door))
     return found
 
 
-def xy(point: Point) -> list[float]:
-    return [round(point.real, 1), round(point.imag, 1)]
-
-
-def document(districts: list[District]) -> dict[str, list[object]]:
-    groups = dict(zip("AB", (district.streets for district in districts)))
-    junctions = {end: f"{letter}{n}" for letter, streets in groups.items()
-                 for n, end in enumerate(layout.degrees(streets), 1)}
-    groups["L"] = layout.links(*groups.values())
-    labels = {street: f"{letter}{n}" for letter, streets in groups.items()
-              for n, street in enumerate(streets, 1)}
-    J, S = list(junctions), list(labels)
-    rng = Random(SEED)
-    return {
-        "junctions": [[label, xy(at)] for at, label in junctions.items()],
-        "streets": [[label, s.name, [J.index(e) for e in s.ends], s.road, s.one_way, int(s.name == VIADUCT), [xy(p) for p in s.shape]] for s, label in labels.items()],
-        "bans": [[2 * S.index(s) + (not f) for s, f in ban] for d in districts for ban in d.bans],
-        "districts": [[d.brief.name, J.index(min(J, key=lambda at: abs(at - layout.bend(d.brief.depot))))] for d in districts],
-        "subscribers": [[n, S.index(s), label, copies, xy(door)] for n, d in enumerate(districts) for s, label, copies, door in subscribers(d.streets, rng)],
-    }
-
-
 def main() -> None:
-    districts = [build(brief, layout.LANES[n::2]) for n, brief in enumerate(BRIEFS)]
-    text = json.dumps(document(districts), ensure_ascii=False, separators=(",", ":"))
-    (Path(__file__).parent / "sample.json").write_text(text + "\n", encoding="utf-8")
+    west, east = (build(brief, layout.LANES[n::2]) for n, brief in enumerate(BRIEFS))
+    text = project_file.text([west, east], layout.links(west.streets, east.streets))
+    (Path(__file__).parent / "sample.carteiro").write_text(text, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -29,7 +29,17 @@ impl Project {
         }
     }
 
-    /// "the corner of Rua Azul and Rua Verde", or the one street that has a name there.
+    /// "turn from Rua Azul into Rua Verde", or "U-turn on Rua Azul".
+    pub fn turn_title(&self, from: Dart, to: Dart, locale: Locale) -> String {
+        let [a, b] = [from, to].map(|dart| self.streets_title(&[dart.street()], locale));
+        if to == from.reversed() {
+            tr!(locale, "U-turn on {a}", "retorno em {a}")
+        } else {
+            tr!(locale, "turn from {a} into {b}", "conversão de {a} para {b}")
+        }
+    }
+
+    /// "Rua Azul & Rua Verde", or the one street that has a name there.
     pub fn junction_title(&self, id: JunctionId, locale: Locale) -> String {
         let Some(junction) = self.network.junctions().get(id) else { return String::new() };
         let streets =
@@ -38,7 +48,7 @@ impl Project {
         let first = names.next();
         match (first, names.find(|&name| Some(name) != first), streets().next()) {
             (Some(a), Some(b), _) => {
-                tr!(locale, "the corner of {a} and {b}", "esquina de {a} com {b}")
+                tr!(locale, "{a} & {b}", "{a} com {b}")
             }
             (Some(name), ..) => name.to_string(),
             (.., Some(street)) if street.way.is_some() => street.title(locale),
@@ -91,6 +101,9 @@ impl Namer<'_> {
             }
             Edit::PinService { darts, .. } => {
                 self.service(&self.darts(darts), Some(Service::Pinned(darts.first()?.direction())))
+            }
+            Edit::ServeOnly { streets, .. } => {
+                tr!(locale, "only {} required", "atender somente {}", self.streets(streets))
             }
             Edit::SetDirection { streets, traffic } => {
                 let title = self.streets(streets);
@@ -191,14 +204,7 @@ impl Namer<'_> {
 
     fn turns(&self, edit: &Edit) -> Option<String> {
         let locale = self.locale;
-        let turn = |from: Dart, to: Dart| {
-            let [a, b] = [from, to].map(|dart| self.darts(&[dart]));
-            if to == from.reversed() {
-                tr!(locale, "U-turn on {a}", "retorno em {a}")
-            } else {
-                tr!(locale, "turn from {a} into {b}", "conversão de {a} para {b}")
-            }
-        };
+        let turn = |from, to| self.project.turn_title(from, to, locale);
         Some(match *edit {
             Edit::SetTurn { from, to, state, .. } => {
                 let turn = turn(from, to);

@@ -35,6 +35,11 @@ pub enum Edit {
         district: DistrictId,
         darts: Vec<Dart>,
     },
+    /// The district keeps what it owes these streets, at least one pass, and owes no other.
+    ServeOnly {
+        district: DistrictId,
+        streets: Vec<StreetId>,
+    },
     /// Two-way or one-way. `None`: as the source gave it.
     SetDirection {
         streets: Vec<StreetId>,
@@ -194,6 +199,7 @@ impl Project {
                 district,
                 darts.iter().map(|dart| (dart.street(), Some(Service::Pinned(dart.direction())))),
             ),
+            Edit::ServeOnly { district, ref streets } => self.serve_only(district, streets),
             Edit::SetDirection { ref streets, traffic } => {
                 streets.iter().try_for_each(|&street| self.set_direction(street, traffic))
             }

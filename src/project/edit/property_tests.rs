@@ -89,7 +89,10 @@ impl Dice<'_> {
                 streets,
                 service: self.one_of(&[None, Some(Service::EachSide)]),
             },
-            1 => Edit::PinService { district, darts: vec![from] },
+            1 => self.one_of(&[
+                Edit::PinService { district, darts: vec![from] },
+                Edit::ServeOnly { district, streets },
+            ]),
             2 => Edit::SetDirection {
                 streets,
                 traffic: self.one_of(&[None, Some(Traffic::TwoWay), Some(one_way)]),
@@ -248,5 +251,5 @@ fn any_edits_keep_the_project_valid_and_undo_to_the_start() {
         while history.redo().is_some() {}
         assert_eq!(history.project(), &end);
     }
-    assert!(kinds_made.len() >= 26, "only {} kinds of edit succeeded", kinds_made.len());
+    assert!(kinds_made.len() >= 27, "only {} kinds of edit succeeded", kinds_made.len());
 }

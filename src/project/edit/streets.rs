@@ -44,6 +44,13 @@ impl Project {
         Ok(())
     }
 
+    pub(super) fn serve_only(&mut self, district: DistrictId, streets: &[StreetId]) -> Outcome {
+        let before =
+            std::mem::take(&mut self.districts.get_mut(district).ok_or_else(gone)?.services);
+        let owed = |street| before.get(street).copied().unwrap_or(Service::Once);
+        self.set_services(district, streets.iter().map(|&street| (street, Some(owed(street)))))
+    }
+
     /// Makes the street required, unless the district already owes it something.
     pub(super) fn require(&mut self, district: DistrictId, street: StreetId) -> Outcome {
         let owed = self.districts.get(district).and_then(|district| district.services.get(street));

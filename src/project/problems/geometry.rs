@@ -2,12 +2,12 @@
 
 use geo::{Line, LineIntersection, line_intersection::line_intersection};
 
-use super::{Finding, Fix, Kind, Place};
+use super::{Finding, Fix, Kind, Place, middle};
 use crate::{
     network::{
         Frame, JunctionId, Network, PerProfile, Point, Profile, Street, StreetId, StreetIndex,
         Traffic,
-        geometry::{bounds, distance, nearest_on_shape, plane_length, point_along},
+        geometry::{bounds, distance, nearest_on_shape, plane_length},
     },
     project::{Anchor, Edit, Field},
     text::{Locale, Message, capitalised, msg, tr},
@@ -203,10 +203,10 @@ impl Inspector<'_> {
                 .all(|&p| !self.network.allows(dart, p) || kept.traffic(p).allows(way))
         });
         let is_as_long = (kept.length - copied.length).abs() <= 0.02 * kept.length;
-        let middle = point_along(kept.shape.iter().copied(), plane_length(&kept.shape) / 2.0);
+
         (adds_nothing && is_as_long).then(|| Finding {
             kind: Kind::Duplicate,
-            place: Place { streets: vec![keep, copy], spot: Some(middle) },
+            place: Place { streets: vec![keep, copy], spot: Some(middle(kept)) },
             sentence: self.about([keep, copy], |locale, title, _| {
                 tr!(locale, "{title} is drawn twice.", "{title} está desenhada duas vezes.")
             }),

@@ -11,7 +11,10 @@ pub use map::MapCheck;
 
 use super::{DistrictId, Edit, Project, SubscriberId};
 use crate::{
-    network::{Network, Point, StreetId, geometry::bounds},
+    network::{
+        Network, Point, Street, StreetId,
+        geometry::{bounds, plane_length, point_along},
+    },
     route::{Audited, Service},
     text::{Message, msg, tr},
 };
@@ -73,6 +76,11 @@ impl Place {
         let streets = self.streets.iter().filter_map(|&id| network.streets().get(id));
         bounds(streets.flat_map(|street| street.shape.iter().copied()).chain(self.spot))
     }
+}
+
+/// The point halfway along a street.
+pub fn middle(street: &Street) -> Point {
+    point_along(street.shape.iter().copied(), plane_length(&street.shape) / 2.0)
 }
 
 /// Flaws in the drawing of the streets that some district's profile may use.

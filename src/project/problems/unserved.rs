@@ -4,12 +4,9 @@ use std::{cmp::Reverse, collections::BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::{Finding, Fix, Kind, Place, rim::Rim};
+use super::{Finding, Fix, Kind, Place, middle, rim::Rim};
 use crate::{
-    network::{
-        Dart, Frame, Network, Point, Profile, StreetId, Traffic,
-        geometry::{plane_length, point_along},
-    },
+    network::{Dart, Frame, Network, Point, Profile, StreetId, Traffic},
     project::{DistrictId, Edit},
     route::{Audited, Cause, Obstacle, Problem, Service, Settings, UTurns, Unserved},
     text::{Message, capitalised, msg, tr},
@@ -194,10 +191,7 @@ impl Plan<'_> {
             Obstacle::OneWay(id)
             | Obstacle::Closure(id)
             | Obstacle::NoAccess(id)
-            | Obstacle::UTurn(id) => {
-                let shape = &network.streets()[id].shape;
-                point_along(shape.iter().copied(), plane_length(shape) / 2.0)
-            }
+            | Obstacle::UTurn(id) => middle(&network.streets()[id]),
         }
     }
 

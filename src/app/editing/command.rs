@@ -1,0 +1,219 @@
+//! The editing commands as menus, keys and buttons present them.
+
+use egui::{Key, Modifiers};
+
+use super::{Editing, Tool, actions, tools::Gesture, turns};
+use crate::{
+    app::{Editor, Menu, Spec},
+    text::{Locale, tr},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Use(Tool),
+    Cancel,
+    FinishStreet,
+    TakeBackPoint,
+    Search,
+    SelectWholeStreet,
+    SelectRequired,
+    ZoomToSelection,
+    Serve(Owed),
+    ServeOnlySelection,
+    MakeTwoWay,
+    MakeOneWay,
+    Reverse,
+    ToggleClosed,
+    Split,
+    Join,
+    Delete,
+    ToggleTurnLayer,
+    NextTurn,
+    PreviousTurn,
+    BanPlayedTurn,
+    NewDistrict,
+    DistrictSettings,
+    Overview,
+}
+
+/// A service as the planner chooses it for many streets, whose directions are worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owed {
+    Nothing,
+    Once,
+    Pinned,
+    EachSide,
+}
+
+impl Owed {
+    pub const ALL: [Self; 4] = [Self::Nothing, Self::Once, Self::Pinned, Self::EachSide];
+
+    pub fn title(self, locale: Locale) -> String {
+        match self {
+            Self::Nothing => tr!(locale, "None", "Nenhum"),
+            Self::Once => tr!(locale, "Once", "Uma vez"),
+            Self::Pinned => tr!(locale, "Set direction", "Sentido fixo"),
+            Self::EachSide => tr!(locale, "Each side", "Cada lado"),
+        }
+    }
+}
+
+impl Editing {
+    /// The commands on offer: in menus, on keys and for `widgets::command`.
+    pub fn commands(&self, _editor: &Editor) -> Vec<Command> {
+        use Command as C;
+        let mut commands = vec![C::Search, C::SelectWholeStreet, C::SelectRequired, C::Cancel];
+        commands.extend(Tool::ALL.map(C::Use));
+        commands.extend(Owed::ALL.map(C::Serve));
+        commands.extend([C::ServeOnlySelection, C::MakeTwoWay, C::MakeOneWay, C::Reverse]);
+        commands.extend([C::ToggleClosed, C::Split, C::Join, C::Delete, C::ZoomToSelection]);
+        commands.extend([C::ToggleTurnLayer, C::NextTurn, C::PreviousTurn, C::BanPlayedTurn]);
+        commands.extend([C::NewDistrict, C::DistrictSettings, C::Overview]);
+        if matches!(self.gesture, Some(Gesture::Draw(_))) {
+            commands.extend([C::FinishStreet, C::TakeBackPoint]);
+        }
+        commands
+    }
+
+    pub fn describe(&self, command: &Command, editor: &Editor) -> Spec {
+        let (locale, selection) = (editor.locale, &editor.selection);
+        let edit = |label, group| Spec::new(label).menu(Menu::Edit, group);
+        let on_streets = |label, group| {
+            edit(label, group).disabled_if(selection.streets.is_empty(), || {
+                tr!(locale, "Select a street first.", "Selecione uma rua primeiro.")
+            })
+        };
+        let on_anything = |spec: Spec| {
+            spec.disabled_if(selection.is_empty(), || {
+                tr!(locale, "Nothing is selected.", "Nada está selecionado.")
+            })
+        };
+        let service = || tr!(locale, "Service", "Atendimento");
+        let direction = || tr!(locale, "Direction", "Mão");
+        match *command {
+            Command::Use(tool) => edit(tool.title(locale), 10)
+                .submenu(tr!(locale, "Tool", "Ferramenta"))
+                .key(tool.key())
+                .checked(self.tool == tool),
+            Command::Search => edit(tr!(locale, "Find a street…", "Buscar rua…"), 20)
+                .keys(Modifiers::COMMAND, Key::F),
+            Command::SelectWholeStreet => {
+                on_streets(tr!(locale, "Select the whole street", "Selecionar a rua inteira"), 20)
+                    .key(Key::W)
+            }
+            Command::SelectRequired => {
+                edit(tr!(locale, "Select the required streets", "Selecionar as ruas a atender"), 20)
+                    .keys(Modifiers::COMMAND, Key::A)
+            }
+            Command::Cancel => edit(tr!(locale, "Cancel or deselect", "Cancelar ou desmarcar"), 20)
+                .key(Key::Escape),
+            Command::Serve(owed) => on_streets(owed.title(locale), 30).submenu(service()),
+            Command::ServeOnlySelection => {
+                on_streets(tr!(locale, "Require only these", "Atender só estas"), 30)
+                    .submenu(service())
+            }
+            Command::MakeTwoWay => {
+                on_streets(tr!(locale, "Two-way", "Mão dupla"), 30).submenu(direction())
+            }
+            Command::MakeOneWay => {
+                on_streets(tr!(locale, "One-way", "Mão única"), 30).submenu(direction())
+            }
+            Command::Reverse => {
+                on_streets(tr!(locale, "Reverse", "Inverter"), 30).submenu(direction()).key(Key::V)
+            }
+            Command::ToggleClosed => {
+                on_streets(tr!(locale, "Close or reopen", "Interditar ou reabrir"), 30)
+            }
+            Command::Split => edit(tr!(locale, "Split", "Dividir"), 40).key(Key::X).disabled_if(
+                actions::place_to_split(editor).is_none(),
+                || {
+                    tr!(
+                        locale,
+                        "Point at a street, or select one.",
+                        "Aponte para uma rua ou selecione uma."
+                    )
+                },
+            ),
+            Command::Join => edit(tr!(locale, "Join", "Unir"), 40).key(Key::J).disabled_if(
+                actions::place_to_join(editor).is_none(),
+                || {
+                    tr!(
+                        locale,
+                        "Select two streets that meet end to end, or the junction between them.",
+                        "Selecione duas ruas que se encontram pelas pontas, ou o ponto entre elas."
+                    )
+                },
+            ),
+            Command::Delete => {
+                on_anything(edit(tr!(locale, "Delete", "Excluir"), 40)).key(Key::Delete)
+            }
+            Command::FinishStreet => {
+                Spec::new(tr!(locale, "Finish the street", "Concluir a rua")).key(Key::Enter)
+            }
+            Command::TakeBackPoint => {
+                Spec::new(tr!(locale, "Take back a point", "Desfazer um ponto")).key(Key::Backspace)
+            }
+            Command::ZoomToSelection => {
+                on_anything(Spec::new(tr!(locale, "Zoom to the selection", "Enquadrar a seleção")))
+                    .menu(Menu::View, 20)
+                    .key(Key::Z)
+            }
+            Command::ToggleTurnLayer
+            | Command::NextTurn
+            | Command::PreviousTurn
+            | Command::BanPlayedTurn => self.describe_turns(*command, editor),
+            Command::NewDistrict if selection.streets.is_empty() => {
+                Spec::new(tr!(locale, "New district", "Novo distrito")).menu(Menu::Route, 20)
+            }
+            Command::NewDistrict => {
+                Spec::new(tr!(locale, "New district from these", "Novo distrito com estas"))
+                    .menu(Menu::Route, 20)
+            }
+            Command::DistrictSettings => {
+                Spec::new(tr!(locale, "District settings", "Ajustes do distrito"))
+                    .menu(Menu::Route, 20)
+            }
+            Command::Overview => {
+                Spec::new(tr!(locale, "Compare districts…", "Comparar distritos…"))
+                    .menu(Menu::Route, 20)
+            }
+        }
+    }
+
+    fn describe_turns(&self, command: Command, editor: &Editor) -> Spec {
+        let locale = editor.locale;
+        let view = |label| Spec::new(label).menu(Menu::View, 40);
+        let visit = |label| {
+            view(label).disabled_if(self.turns.has_no_marks(), || {
+                tr!(
+                    locale,
+                    "There are no turn rules or U-turns.",
+                    "Não há regras de conversão nem retornos."
+                )
+            })
+        };
+        match command {
+            Command::NextTurn => {
+                visit(tr!(locale, "Next rule or U-turn", "Próxima regra ou retorno")).key(Key::N)
+            }
+            Command::PreviousTurn => {
+                visit(tr!(locale, "Previous rule or U-turn", "Regra ou retorno anterior"))
+                    .keys(Modifiers::SHIFT, Key::N)
+            }
+            Command::BanPlayedTurn => {
+                Spec::new(tr!(locale, "Ban this turn", "Proibir esta conversão"))
+                    .menu(Menu::Route, 30)
+                    .key(Key::K)
+                    .disabled_if(turns::played_turn(editor).is_none(), || {
+                        tr!(
+                            locale,
+                            "Play the route up to a turn first.",
+                            "Percorra a rota até uma conversão."
+                        )
+                    })
+            }
+            _ => view(tr!(locale, "Turn rules and U-turns", "Regras de conversão e retornos"))
+                .checked(self.turns.is_shown()),
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Switches between districts, and sets how the current one is planned.
+
+use egui::{Align, ComboBox, Layout, RichText, Role, Sense, Stroke, Ui, Vec2, WidgetInfo};
+
+use super::fields::{self, Unit};
+use crate::{
+    app::{
+        Editor,
+        editing::{Command, Tool},
+        look::{
+            Icon,
+            Mark::{Dot, Line},
+            widgets,
+        },
+    },
+    network::{DrivingSide, JunctionId, Profile},
+    project::{District, DistrictId, Edit},
+    route::{Objective, Settings, UTurns},
+    text::{Locale, capitalised, tr},
+};
+
+const SLIDERS: Icon =
+    Icon(&[Line(&[4, 8, 20, 8]), Dot(9, 8, 3), Line(&[4, 16, 20, 16]), Dot(15, 16, 3)]);
+
+pub fn switcher(ui: &mut Ui, editor: &mut Editor) {
+    let Some(District { name, colour, .. }) = editor.district().cloned() else {
+        return widgets::command_button(ui, editor, Command::NewDistrict);
+    };
+    ui.spacing_mut().item_spacing.x = 4.0;
+    dot(ui, editor, colour);
+    let width = ui.available_width() - widgets::ICON_BUTTON_POINTS - 8.0;
+    let list = ComboBox::from_id_salt("district").width(width).truncate();
+    let listed = ui.allocate_ui(Vec2::new(width, ui.available_height()), |ui| {
+        list.selected_text(RichText::new(&*name).strong()).show_ui(ui, |ui| {
+            for (id, district) in editor.project().districts.clone().iter() {
+                ui.horizontal(|ui| {
+                    dot(ui, editor, district.colour);
+                    if ui
+                        .selectable_label(editor.district_id() == Some(id), &*district.name)
+                        .clicked()
+                    {
+                        editor.set_district(id);
+                        editor.fit_district();
+                    }
+                });
+            }
+            ui.separator();
+            widgets::command_item(ui, editor, Command::NewDistrict);
+            widgets::command_item(ui, editor, Command::Overview);
+        })
+    });
+    listed.inner.response.accessible_name(tr!(editor.locale, "Current district", "Distrito atual"));
+    widgets::command_icon(ui, editor, Command::DistrictSettings, SLIDERS);
+}
+
+pub fn dot(ui: &mut Ui, editor: &Editor, colour: u8) {
+    let (area, _) = ui.allocate_exact_size(Vec2::splat(14.0), Sense::hover());
+    ui.painter().circle_filled(area.center(), 6.0, editor.palette().district(colour));
+}
+
+pub fn profile_title(profile: Profile, locale: Locale) -> String {
+    match profile {
+        Profile::Car => tr!(locale, "Car", "Carro"),
+        Profile::Bicycle => tr!(locale, "Bicycle", "Bicicleta"),
+        Profile::Foot => tr!(locale, "On foot", "A pé"),
+    }
+}
+
+/// The current district's form, which stands in the panel while nothing is selected.
+pub fn district(ui: &mut Ui, editor: &mut Editor) {
+    let locale = editor.locale;
+    let Some((id, district)) = editor.district_id().zip(editor.district().cloned()) else {
+        return widgets::empty_state(
+            ui,
+            &tr!(locale, "Nothing is selected.", "Nada está selecionado."),
+        );
+    };
+    widgets::section(ui, &tr!(locale, "This district", "Este distrito"));
+    if let Some(name) = fields::text(ui, &tr!(locale, "Name", "Nome"), &district.name, "") {
+        editor.apply(&Edit::RenameDistrict { district: id, name: name.into() });
+    }
+    fields::row(ui, &tr!(locale, "Colour", "Cor"), |ui| colours(ui, editor, id, district.colour));
+    let profiles = Profile::ALL.map(|profile| (profile, profile_title(profile, locale)));
+    let choose = |ui: &mut Ui| fields::choice(ui, Some(district.profile), &profiles);
+    if let Some(profile) = fields::row(ui, &tr!(locale, "Vehicle", "Veículo"), choose) {
+        editor.apply(&Edit::SetProfile { district: id, profile });
+    }
+    fields::row(ui, &tr!(locale, "Start", "Início"), |ui| {
+        place(ui, editor, Tool::Start, district.start)
+    });
+    fields::row(ui, &tr!(locale, "End", "Fim"), |ui| place(ui, editor, Tool::End, district.end));
+
+    let settings = settings(ui, editor, district.settings);
+    if settings != district.settings {
+        editor.apply(&Edit::SetSettings { district: id, settings });
+    }
+    let sides = [
+        (DrivingSide::Left, tr!(locale, "Left", "Esquerda")),
+        (DrivingSide::Right, tr!(locale, "Right", "Direita")),
+    ];
+    let choose = |ui: &mut Ui| fields::choice(ui, Some(editor.network().driving_side), &sides);
+    if let Some(side) = fields::row(ui, &tr!(locale, "Traffic keeps", "Trânsito pela"), choose) {
+        editor.apply(&Edit::SetDrivingSide(side));
+    }
+    ui.add_space(6.0);
+    ui.horizontal_wrapped(|ui| {
+        widgets::command_button(ui, editor, Command::Overview);
+        if editor.project().districts.len() > 1
+            && ui.button(tr!(locale, "Delete this district", "Excluir este distrito")).clicked()
+        {
+            editor.apply(&Edit::RemoveDistrict(id));
+        }
+    });
+}
+
+fn colours(ui: &mut Ui, editor: &mut Editor, district: DistrictId, current: u8) {
+    let palette = editor.palette();
+    ui.spacing_mut().item_spacing.x = 0.0;
+    for (colour, shade) in (0..).zip(palette.districts) {
+        let (area, response) = ui.allocate_exact_size(Vec2::splat(21.0), Sense::click());
+        let is_current = shade == palette.district(current);
+        let name = tr!(editor.locale, "Colour {}", "Cor {}", colour + 1);
+        response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_current, &name));
+        ui.painter().circle_filled(area.center(), 7.0, shade);
+        if is_current || response.hovered() || response.has_focus() {
+            ui.painter().circle_stroke(area.center(), 9.0, Stroke::new(1.5, palette.text));
+        }
+        if response.clicked() {
+            editor.apply(&Edit::SetColour { district, colour });
+        }
+    }
+}
+
+/// Where the start or the end is. A click takes up the tool that moves it.
+fn place(ui: &mut Ui, editor: &mut Editor, tool: Tool, junction: Option<JunctionId>) {
+    let locale = editor.locale;
+    let text = match (junction, tool) {
+        (Some(id), _) => capitalised(&editor.project().junction_title(id, locale)),
+        (None, Tool::End) => tr!(locale, "Back at the start", "De volta ao início"),
+        (None, _) => tr!(locale, "Not chosen yet", "Ainda não escolhido"),
+    };
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if let (Tool::End, Some(_), Some(district)) = (tool, junction, editor.district_id())
+            && widgets::icon_button(
+                ui,
+                Icon::CROSS,
+                &tr!(locale, "End at the start", "Terminar no início"),
+            )
+            .clicked()
+        {
+            editor.apply(&Edit::SetEnd { district, junction: None });
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            widgets::command(ui, editor, Command::Use(tool), |ui, spec| {
+                ui.add(egui::Button::new(text).truncate().selected(spec.checked == Some(true)))
+            });
+        });
+    });
+}
+
+fn settings(ui: &mut Ui, editor: &mut Editor, mut settings: Settings) -> Settings {
+    let locale = editor.locale;
+    let objectives = [
+        (Objective::Distance, tr!(locale, "Distance", "Distância")),
+        (Objective::Time, tr!(locale, "Time", "Tempo")),
+    ];
+    let choose = |ui: &mut Ui| fields::choice(ui, Some(settings.objective), &objectives);
+    settings.objective = fields::row(ui, &tr!(locale, "Plan by", "Planejar por"), choose)
+        .unwrap_or(settings.objective);
+    let label = tr!(locale, "Time per subscriber", "Tempo por assinante");
+    let seconds = fields::amount(ui, editor, &label, settings.stop_seconds, Unit::Seconds);
+    settings.stop_seconds = seconds.unwrap_or(settings.stop_seconds);
+
+    widgets::section(ui, &tr!(locale, "Turns", "Conversões"));
+    let metres = match (settings.u_turns, Settings::default().u_turns) {
+        (UTurns::Priced(metres) | UTurns::AtDeadEnds(metres), _) | (_, UTurns::Priced(metres)) => {
+            metres
+        }
+        _ => 0.0,
+    };
+    let policies = [
+        (UTurns::Priced(metres), tr!(locale, "Anywhere", "Em qualquer lugar")),
+        (UTurns::AtDeadEnds(metres), tr!(locale, "Only at dead ends", "Só em ruas sem saída")),
+        (UTurns::Forbidden, tr!(locale, "Never", "Nunca")),
+    ];
+    let policy =
+        fields::list(ui, &tr!(locale, "U-turns", "Retornos"), Some(settings.u_turns), &policies);
+    settings.u_turns = policy.unwrap_or(settings.u_turns);
+    let note = tr!(
+        locale,
+        "How far out of its way should the vehicle go to avoid…",
+        "Quanto o veículo deve desviar para evitar…"
+    );
+    ui.label(RichText::new(note).small().weak());
+    let (mut left, mut right) =
+        (&mut settings.across_traffic_metres, &mut settings.with_traffic_metres);
+    if editor.network().driving_side == DrivingSide::Left {
+        (left, right) = (right, left);
+    }
+    let u_turn = match &mut settings.u_turns {
+        UTurns::Priced(metres) | UTurns::AtDeadEnds(metres) => Some(metres),
+        UTurns::Forbidden => None,
+    };
+    let costs =
+        u_turn.map(|metres| (tr!(locale, "A U-turn", "Um retorno"), metres)).into_iter().chain([
+            (tr!(locale, "A left turn", "Virar à esquerda"), left),
+            (tr!(locale, "A right turn", "Virar à direita"), right),
+            (tr!(locale, "A hairpin turn", "Uma curva fechada"), &mut settings.hairpin_metres),
+        ]);
+    for (label, metres) in costs {
+        *metres = fields::amount(ui, editor, &label, *metres, Unit::Metres).unwrap_or(*metres);
+    }
+    settings
+}

@@ -1,0 +1,76 @@
+use super::*;
+use crate::{
+    network::{DrivingSide, Traffic},
+    route::Objective,
+};
+
+#[test]
+fn a_district_is_made_from_a_selection_and_compared_with_the_rest() {
+    let mut window = Window::with_sketch(&blocks());
+    lasso_the_east(&mut window);
+    window.click("New district from these");
+    window.assert_shows("District 2 created");
+    assert_eq!(route_metres(&window), 600);
+    fill(&mut window, "Name", "district 1");
+    window.assert_shows("Another district is called district 1");
+    fill(&mut window, "Name", "East");
+    window.editor_mut().fit_map();
+    key(&mut window, Key::R);
+    click(&mut window, 200.0, -50.0);
+    window.click("Route");
+    window.click("Compare districts…");
+    for text in
+        ["District 1", "East", "600 m", "1 min", "Draft", "more than one district: Rua Azul, 100 m"]
+    {
+        window.assert_shows(text);
+    }
+    window.click("Show on the map");
+    window.assert_shows("required in District 1");
+}
+
+#[test]
+fn the_switcher_turns_to_the_other_district_of_the_sample() {
+    let mut window = Window::sample();
+    let first = route_metres(&window);
+    window.click("Current district");
+    window.click("Vila dos Pássaros");
+    assert!(route_metres(&window) > first.max(21_000));
+    scroll_and_click(&mut window, "Delete this district");
+    window.assert_shows("Vila dos Pássaros deleted");
+    assert_eq!(route_metres(&window), first);
+}
+
+#[test]
+fn each_profile_has_its_own_streets_and_the_planners_edits_outlast_a_change() {
+    let mut sketch = blocks();
+    sketch.network.edit_street(sketch.street("cf"), |path| path.law.car = Traffic::Closed);
+    let mut window = Window::with_sketch(&sketch);
+    window.assert_shows("Problems (1)");
+    key(&mut window, Key::O);
+    click(&mut window, 200.0, -50.0);
+    click(&mut window, 200.0, -50.0);
+    window.click("On foot");
+    window.assert_shows("District 1 planned on foot");
+    assert!(!window.shows("Problems (1)") && drives(&window, &sketch, "cf") | drives(&window, &sketch, "fc"));
+    window.click("Bicycle");
+    assert!(drives(&window, &sketch, "eb") && !drives(&window, &sketch, "be"));
+}
+
+#[test]
+fn settings_choose_time_stops_turn_costs_u_turns_and_the_driving_side() {
+    let mut window = Window::with_sketch(&Sketch::new("a-b-c\nd-e", "a-b b-c a-d d-e b-e"));
+    scroll_and_click(&mut window, "Time");
+    fill(&mut window, "Time per subscriber", "45");
+    scroll_and_click(&mut window, "Left");
+    assert_eq!(window.editor().network().driving_side, DrivingSide::Left);
+    fill(&mut window, "A right turn", "80");
+    let settings = window.editor().district().unwrap().settings;
+    let figures = [settings.stop_seconds, settings.across_traffic_metres].map(|n| n.to_string());
+    assert_eq!((settings.objective, figures), (Objective::Time, ["45", "80"].map(String::from)));
+    scroll_and_click(&mut window, "U-turns");
+    window.click("Never");
+    window.click("Problems (1)");
+    window.assert_shows("a U-turn on street bc is not allowed");
+    window.click("Allow U-turns at dead ends");
+    window.assert_shows("No problems found.");
+}

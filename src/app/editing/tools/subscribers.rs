@@ -1,0 +1,80 @@
+//! Adds, moves and removes subscribers, each tied to the nearest street.
+
+use egui::{Shape, Stroke};
+
+use super::{drawing::SNAP_POINTS, is_shift_down, paint_handle};
+use crate::{
+    app::{Editor, editing::picking, editor::Selection, look::Tone, map::Canvas},
+    network::{
+        Id as _, Point, StreetId,
+        geometry::{Foot, distance},
+    },
+    project::{Edit, Subscriber, SubscriberId},
+    text::{msg, tr},
+};
+
+/// No door is farther from its street.
+const REACH_METRES: f64 = 250.0;
+
+pub fn at(point: Point, editor: &Editor) -> Option<SubscriberId> {
+    let doors =
+        editor.project().subscribers.iter().map(|(id, each)| (id, distance(each.position, point)));
+    let near = doors.filter(|&(_, away)| away <= editor.camera.metres(SNAP_POINTS));
+    near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(id, _)| id).filter(|_| !editor.view.required_only)
+}
+
+/// Viaducts and tunnels have no doors.
+fn street_for(door: Point, editor: &Editor) -> Option<(StreetId, Foot)> {
+    editor.index().nearest(door, REACH_METRES, |_, street| {
+        street.layer == 0 && picking::is_usable(editor, street)
+    })
+}
+
+pub fn click(point: Point, editor: &mut Editor) {
+    match at(point, editor) {
+        Some(id) if is_shift_down(editor) => drop(editor.apply(&Edit::RemoveSubscribers(vec![id]))),
+        None if is_shift_down(editor) => {}
+        None => put(None, point, editor),
+        subscriber => picking::select(editor, Selection { subscriber, ..Selection::default() }),
+    }
+}
+
+/// Moves a subscriber to the door, or adds one there.
+pub fn put(id: Option<SubscriberId>, position: Point, editor: &mut Editor) {
+    let Some(((street, _), district)) = street_for(position, editor).zip(editor.district_id())
+    else {
+        let refusal = msg!(
+            "No street that this vehicle may use is near there.",
+            "Não há ali perto uma rua que este veículo possa usar."
+        );
+        return editor.say(Tone::Warning, refusal);
+    };
+    let subscribers = &editor.project().subscribers;
+    let next = SubscriberId::from_index(subscribers.id_limit());
+    let edit = if let Some(id) = id {
+        Edit::ChangeSubscriber(id, Subscriber { position, street, ..subscribers[id].clone() })
+    } else {
+        let label = tr!(editor.locale, "Subscriber {}", "Assinante {}", next.0 + 1).into();
+        Edit::AddSubscribers(vec![Subscriber { label, copies: 1, position, street, district }])
+    };
+    if editor.apply(&edit) {
+        picking::select(
+            editor,
+            Selection { subscriber: id.or(Some(next)), ..Selection::default() },
+        );
+    }
+}
+
+/// Shows which street a door at the point would be served from.
+pub fn paint(canvas: &Canvas<'_>, door: Point, editor: &Editor) {
+    if let Some((_, foot)) = street_for(door, editor) {
+        let tie = [door, foot.point].map(|point| canvas.to_screen(point));
+        canvas.painter.extend(Shape::dashed_line(
+            &tie,
+            Stroke::new(2.0, canvas.palette.guide),
+            4.0,
+            3.0,
+        ));
+        paint_handle(canvas, door, 5.0);
+    }
+}

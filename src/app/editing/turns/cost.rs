@@ -1,0 +1,177 @@
+//! What a turn rule costs the district: its route planned with the rule and without it.
+
+use std::{collections::BTreeMap, time::Duration};
+
+use crate::{
+    app::{Editor, Job},
+    network::RuleId,
+    route::{Objective, Problem, from_cost},
+    solve::{Solution, SolveError, Solver, Stop},
+    text::{Locale, duration, tr},
+};
+
+/// For each of the two routes. Tests read no clock, so they compare first routes.
+const SEARCH_LIMIT: Duration = Duration::from_secs(if cfg!(test) { 0 } else { 2 });
+
+/// Rules are priced one at a time, and only while they are on show.
+#[derive(Default)]
+pub struct Costs {
+    problem: Option<Problem>,
+    /// `None` where there is no route to compare with.
+    known: BTreeMap<RuleId, Option<Price>>,
+    pricing: Option<(RuleId, Stops)>,
+    job: Option<Job<Result<Price, SolveError>>>,
+}
+
+/// For the first routes, and for the search with the rule and without. Dropping them ends all three.
+struct Stops([Stop; 3]);
+
+impl Drop for Stops {
+    fn drop(&mut self) {
+        self.0.iter().for_each(Stop::cancel);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Price {
+    /// Metres, or seconds when planning by time. Turn costs are included.
+    amount: f64,
+    driven_metres: f64,
+    streets_cut_off: usize,
+    /// Whether both routes were proved the best.
+    is_exact: bool,
+}
+
+impl Costs {
+    pub fn update(&mut self, editor: &Editor) {
+        let problem = editor.district_id().and_then(|id| editor.plan(id)?.problem.as_ref());
+        if self.problem.as_ref() != problem {
+            *self = Self { problem: problem.cloned(), ..Self::default() };
+        }
+        if let Some(outcome) = Job::finished(&mut self.job)
+            && let Some((rule, _)) = self.pricing.take()
+        {
+            self.known.insert(rule, outcome.ok().and_then(Result::ok));
+        }
+    }
+
+    pub fn sentence(&mut self, rule: RuleId, editor: &Editor) -> String {
+        let locale = editor.locale;
+        let has_failed = editor
+            .district_id()
+            .and_then(|id| editor.plan(id))
+            .is_some_and(|plan| plan.error.is_some());
+        match (self.known.get(&rule), &self.problem) {
+            (Some(Some(price)), Some(problem)) => {
+                return price.sentence(problem.settings.objective, locale);
+            }
+            (None, Some(problem)) if !has_failed => {
+                // The route itself goes first.
+                let route = editor
+                    .solution()
+                    .filter(|route| self.job.is_none() && route.audited.problem == *problem);
+                if let Some(route) = route.cloned() {
+                    let stops =
+                        [Stop::default(), Stop::after(SEARCH_LIMIT), Stop::after(2 * SEARCH_LIMIT)];
+                    self.pricing = Some((rule, Stops(stops.clone())));
+                    self.job = Some(Job::spawn(editor, move |_| price(route, rule, &stops)));
+                }
+            }
+            _ => {
+                return tr!(
+                    locale,
+                    "There is no route to price it on.",
+                    "Não há rota para calcular seu custo."
+                );
+            }
+        }
+        tr!(locale, "Working out its cost…", "Calculando o custo…")
+    }
+}
+
+/// Unless the route shown is proved the best, both routes get the same effort. Its head start
+/// would otherwise hide what the rule costs.
+fn price(
+    shown: Solution,
+    rule: RuleId,
+    [first, with_rule, without_rule]: &[Stop; 3],
+) -> Result<Price, SolveError> {
+    let mut solver = Solver::default();
+    let mut plan = |problem: &Problem, stop: &Stop| {
+        let mut best = solver.first(problem, first)?;
+        solver.improve(stop, &mut |better| best = better.clone());
+        Ok::<_, SolveError>(best)
+    };
+    let mut freed = shown.audited.problem.clone();
+    freed.network.remove_rule(rule);
+    let with = if shown.is_optimal() { shown } else { plan(&shown.audited.problem, with_rule)? };
+    let without = plan(&freed, without_rule)?;
+    let (ours, theirs) = (&with.audited, &without.audited);
+    Ok(Price {
+        amount: from_cost(ours.cost - theirs.cost),
+        driven_metres: ours.figures.metres - theirs.figures.metres,
+        streets_cut_off: ours.route.unserved.len().saturating_sub(theirs.route.unserved.len()),
+        is_exact: with.is_optimal() && without.is_optimal(),
+    })
+}
+
+impl Price {
+    fn sentence(self, objective: Objective, locale: Locale) -> String {
+        let amount = match objective {
+            Objective::Distance => locale.distance(self.amount.abs()),
+            Objective::Time => duration(self.amount.abs()),
+        };
+        let is_all_driving =
+            objective == Objective::Distance && (self.amount - self.driven_metres).abs() < 0.5;
+        let driving = match self.driven_metres {
+            _ if is_all_driving => String::new(),
+            metres @ 0.0.. => tr!(
+                locale,
+                " ({} more driving)",
+                " ({} a mais de percurso)",
+                locale.distance(metres)
+            ),
+            metres => tr!(
+                locale,
+                " ({} less driving)",
+                " ({} a menos de percurso)",
+                locale.distance(-metres)
+            ),
+        };
+        match (self.streets_cut_off, self.amount, self.is_exact) {
+            (1, ..) => {
+                tr!(locale, "Keeps a street from being served.", "Impede o atendimento de uma rua.")
+            }
+            (count @ 2.., ..) => {
+                tr!(
+                    locale,
+                    "Keeps {count} streets from being served.",
+                    "Impede o atendimento de {count} ruas."
+                )
+            }
+            (_, 0.5.., true) => tr!(
+                locale,
+                "Costs this route {amount}{driving}.",
+                "Custa {amount} a esta rota{driving}."
+            ),
+            (_, 0.5.., false) => {
+                tr!(
+                    locale,
+                    "Costs this route about {amount}{driving}.",
+                    "Custa cerca de {amount} a esta rota{driving}."
+                )
+            }
+            (_, ..-0.5, true) => tr!(
+                locale,
+                "Saves this route {amount}{driving}.",
+                "Poupa {amount} a esta rota{driving}."
+            ),
+            (.., true) => tr!(locale, "Costs this route nothing.", "Não custa nada a esta rota."),
+            (.., false) => tr!(
+                locale,
+                "No shorter route was found without it.",
+                "Sem ela, não se achou rota mais curta."
+            ),
+        }
+    }
+}
