@@ -189,9 +189,11 @@ pub fn new_district(editor: &mut Editor, streets: Vec<StreetId>) {
     let is_free =
         |name: &String| !districts.values().any(|each| each.name.eq_ignore_ascii_case(name));
     let name = names.find(is_free).unwrap_or_default();
-let edit = Edit::AddDistrict { name: name.into(), streets, like: editor.district_id() };
-let label = edit.label(editor.project());
+    let edit = Edit::AddDistrict { name: name.into(), streets, like: editor.district_id() };
+    let label = edit.label(editor.project());
     let id = DistrictId::from_index(districts.id_limit());
-    if editor.apply(&edit) { editor.set_district(id); editor.say(Tone::Neutral, label);
+    if editor.apply(&edit) {
+        editor.set_district(id);
+        editor.say(Tone::Neutral, label);
     }
 }

@@ -85,7 +85,7 @@ fn a_subscriber_snaps_to_a_street_makes_it_required_and_is_in_the_directions() {
     key(&mut window, Key::A);
     click(&mut window, 215.0, -50.0);
     window.assert_shows("Subscriber added on Rua Azul");
-assert_eq!(window.editor().district().unwrap().services.len(), 7);
+    assert_eq!(window.editor().district().unwrap().services.len(), 7);
     fill(&mut window, "Label", "Padaria");
     fill(&mut window, "Copies", "6");
     assert!(window.editor().project().subscribers.values().map(|each| each.copies).eq([6]));

@@ -79,7 +79,7 @@ fn a_whole_street_gets_one_direction_however_its_stretches_were_drawn() {
     assert!(drives(&window, &sketch, "ab") && drives(&window, &sketch, "bc"));
     window.click("Once");
     window.get_by_role_and_label(Role::Button, "One-way").click();
-window.settle();
+    window.settle();
     key(&mut window, Key::V);
     window.assert_shows("Rua São João reversed");
     assert!(drives(&window, &sketch, "cb") && drives(&window, &sketch, "ba"));
