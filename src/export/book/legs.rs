@@ -2,35 +2,37 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Leg, rows};
+use super::{Book, Leg, rows};
 use crate::{
-    export::{Round, map::fitting_scale},
+    export::{Round, drawing::point, map::fitting_scale},
     network::{
         Dart, Point,
         geometry::{bounds, plane_length},
     },
-    text::Locale,
 };
 
-/// About 1:4,000, at which the streets of a town and their names stand apart.
-const READABLE_POINTS_PER_METRE: f64 = 0.7;
+/// About 1:5,000, at which the streets of a town and their names stand apart.
+const READABLE_POINTS_PER_METRE: f64 = 0.55;
 /// At a smaller scale, as in the country, three instructions in four must still be this long.
 const READABLE_LINE_POINTS: f64 = 40.0;
 /// More passes than this along one side of a street are hard to tell apart.
 const MAX_PASSES: u8 = 2;
 
-/// A leg ends before its map gets too small or too tangled, or its rows outgrow `room`.
-pub fn cut(round: &Round, map_size: Point, room: f64, locale: Locale) -> Vec<Leg> {
+/// A leg ends before its map gets too small or too tangled, or its rows outgrow the page.
+pub fn cut(book: &Book) -> Vec<Leg> {
+    let round = book.round;
     let mut legs: Vec<Leg> = Vec::new();
     let mut passes: FxHashMap<Dart, u8> = FxHashMap::default();
     for (n, instruction) in round.instructions.iter().enumerate() {
-        let own = rows::instruction(round, n, map_size.x, locale);
+        let own = rows::instruction(round, n, book.width(), book.locale);
+        let height = rows::height(&own) + legs.last().map_or(0.0, |leg| rows::height(&leg.rows));
+        let map_size = point(book.width(), book.map_height(height));
         let steps = &round.audited.route.steps[instruction.steps.clone()];
         let is_tangled = steps.iter().any(|step| passes.get(&step.dart) >= Some(&MAX_PASSES));
         match legs.last_mut() {
             Some(leg)
                 if !is_tangled
-                    && rows::height(&leg.rows) + rows::height(&own) <= room
+                    && height <= book.room_under_map()
                     && is_readable(round, leg.instructions.start..n + 1, map_size) =>
             {
                 leg.instructions.end = n + 1;

@@ -25,7 +25,7 @@ const BODY_TOP: f64 = MARGIN + 26.0;
 const LEGEND_HEIGHT: f64 = 26.0;
 const FOOTER_HEIGHT: f64 = 14.0;
 /// A leg's map takes what its directions leave, within these.
-const MAP_HEIGHTS: Range<f64> = 370.0..520.0;
+const MAP_HEIGHTS: Range<f64> = 340.0..560.0;
 
 /// Consecutive instructions that one map shows.
 struct Leg {
@@ -66,10 +66,9 @@ impl<'a> Book<'a> {
         };
         let atlas = Atlas::new(round, locale);
         let mut book = Self { round, locale, size, atlas, legs: Vec::new(), warnings: Vec::new() };
-        let map_size = point(book.width(), MAP_HEIGHTS.start);
-        book.legs = legs::cut(round, map_size, book.room_under_map(), locale);
+        book.legs = legs::cut(&book);
         let warnings = round.warnings(locale);
-        book.warnings = warnings.iter().map(|it| rows::warning(it, map_size.x, 0.0)).collect();
+        book.warnings = warnings.iter().map(|it| rows::warning(it, book.width(), 0.0)).collect();
         book
     }
 
@@ -83,6 +82,10 @@ impl<'a> Book<'a> {
 
     fn room_under_map(&self) -> f64 {
         self.body_bottom() - BODY_TOP - MAP_HEIGHTS.start - LEGEND_HEIGHT
+    }
+
+    fn map_height(&self, rows_height: f64) -> f64 {
+        (MAP_HEIGHTS.start + (self.room_under_map() - rows_height).max(0.0)).min(MAP_HEIGHTS.end)
     }
 
     /// Each page is drawn when it is asked for, as a city's book has thousands.
@@ -132,8 +135,7 @@ impl<'a> Book<'a> {
         self.heading(page, &title, &figures);
         let mut y = BODY_TOP;
         if has_map {
-            let spare = self.room_under_map() - rows::height(list);
-            let height = (MAP_HEIGHTS.start + spare.max(0.0)).min(MAP_HEIGHTS.end);
+            let height = self.map_height(rows::height(list));
             let area = Rect::new(point(MARGIN, y), point(MARGIN + self.width(), y + height));
             self.atlas.draw(page, &View { area, instructions, leg_starts: None, is_leg: true });
             let numbered = tr!(locale, "Line of the directions", "Linha do itinerário");

@@ -21,9 +21,9 @@ fn task_colour(serves: bool) -> Colour {
 pub fn route_line(drawing: &mut Drawing, line: Vec<Point>, serves: bool, weight: f64) {
     let dashes = [2.6, 2.8].map(|length| length * weight.max(0.4));
     let pen = if serves {
-        Pen::solid(SERVING, 2.2 * weight)
+        Pen::solid(SERVING, (2.2 * weight).max(0.8))
     } else {
-        Pen { colour: DEADHEAD, width: 1.3 * weight, dashes: Some(dashes) }
+        Pen { colour: DEADHEAD, width: (1.3 * weight).max(0.45), dashes: Some(dashes) }
     };
     drawing.line(line, pen);
 }
