@@ -70,7 +70,7 @@ pub fn run() -> ExitCode {
 
 #[cfg(feature = "gui")]
 fn open_window(file: Option<PathBuf>, reading: &Reading) -> Result<Outcome, Failure> {
-    crate::app::run(file, Default::default())?;
+    crate::app::run(file, reading.options())?;
     Ok(Outcome::Done)
 }
 

@@ -67,7 +67,7 @@ pub fn run(arguments: &Solve) -> Result<Outcome, Failure> {
             None => Round::draft(&project, district, solution.audited.clone()),
         };
         let project = approved.as_ref().unwrap_or(&project);
-        outputs::write_solved(arguments, project, None, &round)?;
+        outputs::write_solved(arguments, project, imported.fingerprint, &round)?;
     }
     printed?;
     Ok(if solution.audited.route.unserved.is_empty() { Outcome::Done } else { Outcome::Incomplete })

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// Without a portal or zenity the system's dialog "cancels" faster than anyone could.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
+pub const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {

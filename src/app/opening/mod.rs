@@ -17,6 +17,7 @@ use std::{
     sync::Arc,
 };
 
+pub use chooser::{QUICKEST_CANCEL, typed_path};
 pub use command::Command;
 use egui::Ui;
 
@@ -142,9 +143,12 @@ impl Opening {
     }
 
     fn adopt(&mut self, Arrival { imported, request }: Arrival, editor: &mut Editor) {
-        let Imported { project, report, .. } = imported;
+        let Imported { project, report, fingerprint } = imported;
         let path = request.as_ref().map(|request| request.path.clone());
         editor.replace_project(project, path.clone());
+        if let Some(fingerprint) = fingerprint {
+            editor.send(super::handover::Command::Opened(fingerprint));
+        }
 
         if let Some(request) = &request {
             self.recent.remember(request, editor);

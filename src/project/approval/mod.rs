@@ -26,8 +26,9 @@ pub struct Signature {
     pub note: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Status {
+    #[default]
     Draft,
     Approved,
     /// With at least one reason.

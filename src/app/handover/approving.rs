@@ -1,0 +1,144 @@
+//! The dialog that freezes a route for the driver.
+
+use std::sync::Arc;
+
+use egui::{ScrollArea, TextEdit, Ui};
+
+use super::{cancel_clicked, standing};
+use crate::{
+    app::{Editor, Tone, look::widgets},
+    project::{
+        DistrictId, Edit,
+        approval::{Approval, Signature, shortfalls},
+    },
+    route::Audited,
+    text::{Message, tr},
+};
+
+const APPROVER_KEY: &str = "approver";
+/// The exports list them all.
+const MAX_LISTED: usize = 200;
+
+pub struct Approving {
+    district: DistrictId,
+    /// As it was when the dialog opened, whatever the search finds meanwhile.
+    audited: Arc<Audited>,
+    shortfalls: Vec<String>,
+    by: String,
+    note: String,
+    acknowledged: bool,
+    refusal: Option<Message>,
+}
+
+impl Approving {
+    pub fn new(editor: &Editor) -> Option<Self> {
+        let audited = standing::current_route(editor)?.clone();
+        Some(Self {
+            district: editor.district_id()?,
+            shortfalls: shortfalls(&audited, editor.locale),
+            audited,
+            by: editor.preferences.get(APPROVER_KEY),
+            note: String::new(),
+            acknowledged: false,
+            refusal: None,
+        })
+    }
+
+    /// False once it has closed.
+    pub fn show(&mut self, ui: &Ui, editor: &mut Editor) -> bool {
+        let locale = editor.locale;
+        let title = tr!(locale, "Approve the route", "Aprovar a rota");
+        let ([approve, cancel], dismissed) = widgets::dialog(ui, &title, 480.0, |ui| {
+            self.form(ui, editor);
+            let obstacle = if self.by.trim().is_empty() {
+                Some(tr!(locale, "Say who approves the route.", "Informe quem aprova a rota."))
+            } else {
+                (!self.acknowledged && !self.shortfalls.is_empty())
+                    .then(|| tr!(locale, "Tick the box first.", "Antes, marque a caixa."))
+            };
+            widgets::dialog_buttons(ui, |ui| {
+                let button = widgets::primary_button(ui, tr!(locale, "Approve", "Aprovar"));
+                let approve = ui.add_enabled(obstacle.is_none(), button);
+                let approve = approve.on_disabled_hover_text(obstacle.unwrap_or_default());
+                [approve.clicked(), cancel_clicked(ui, locale)]
+            })
+        });
+        if approve {
+            self.refusal = self.approve(editor).err();
+            return self.refusal.is_some();
+        }
+        !(cancel || dismissed)
+    }
+
+    fn form(&mut self, ui: &mut Ui, editor: &Editor) {
+        let locale = editor.locale;
+        let name = editor.district().map_or("", |district| &district.name);
+        ui.label(format!("{name} · {}", standing::figures(&self.audited, locale)));
+        ui.weak(match standing::approval(editor) {
+            Some(old) => tr!(
+                locale,
+                "It replaces the approved route of {}.",
+                "Ela substitui a rota aprovada de {}.",
+                standing::figures(&old.audited, locale)
+            ),
+            None => tr!(
+                locale,
+                "The route stays exactly as it is, even if a better one is found later.",
+                "A rota fica exatamente como está, mesmo que depois se ache outra melhor."
+            ),
+        });
+        ui.add_space(6.0);
+        let label = ui.label(tr!(locale, "Approved by", "Aprovada por"));
+        let by = ui.add(TextEdit::singleline(&mut self.by).desired_width(f32::INFINITY));
+        if self.by.is_empty() && ui.memory(|memory| memory.focused().is_none()) {
+            by.request_focus();
+        }
+        by.labelled_by(label.id);
+        let label = ui.label(tr!(locale, "Note for the driver", "Observação para o motorista"));
+        let note = TextEdit::multiline(&mut self.note).desired_rows(2).char_limit(500);
+        ui.add(note.desired_width(f32::INFINITY)).labelled_by(label.id);
+        if !self.shortfalls.is_empty() {
+            self.acknowledgement(ui, editor);
+        }
+        if let Some(refusal) = &self.refusal {
+            widgets::callout(ui, Tone::Danger, refusal.text(locale));
+        }
+    }
+
+    fn acknowledgement(&mut self, ui: &mut Ui, editor: &Editor) {
+        let locale = editor.locale;
+        let counts = tr!(
+            locale,
+            "Streets not served: {}. Rules broken: {}.",
+            "Ruas não atendidas: {}. Regras infringidas: {}.",
+            self.audited.route.unserved.len(),
+            self.audited.violations.len()
+        );
+        ui.add_space(6.0);
+        widgets::callout(ui, Tone::Warning, &counts);
+        ScrollArea::vertical().max_height(120.0).auto_shrink([false, true]).show(ui, |ui| {
+            for sentence in self.shortfalls.iter().take(MAX_LISTED) {
+                ui.label(format!("• {sentence}"));
+            }
+            if let more @ 1.. = self.shortfalls.len().saturating_sub(MAX_LISTED) {
+                ui.weak(tr!(locale, "And {more} more.", "E mais {more}."));
+            }
+        });
+        let promise = tr!(
+            locale,
+            "I accept these. They will be printed on every export.",
+            "Estou ciente. Isso constará em todas as exportações."
+        );
+        ui.checkbox(&mut self.acknowledged, promise);
+    }
+
+    fn approve(&self, editor: &mut Editor) -> Result<(), Message> {
+        let (district, audited) = (self.district, self.audited.clone());
+        let signature = Signature::now(&self.by, &self.note);
+        let approval =
+            Approval::new(editor.project(), district, audited, signature, self.acknowledged)?;
+        editor.preferences.set(APPROVER_KEY, &approval.signature.by);
+        editor.apply(&Edit::SetApproval { district, approval: Some(Arc::new(approval)) });
+        Ok(())
+    }
+}

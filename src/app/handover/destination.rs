@@ -1,0 +1,214 @@
+//! Where a file is to go: the system's dialog, and a path field for machines that have none.
+
+use std::{
+    mem,
+    path::{Path, PathBuf},
+    time::Instant,
+};
+
+use egui::{Align, Key, Layout, TextEdit, Ui, vec2};
+
+use crate::{
+    app::{
+        Editor, Job, Tone,
+        look::widgets,
+        opening::{QUICKEST_CANCEL, typed_path},
+    },
+    text::{Message, msg, tr},
+};
+
+#[derive(Clone)]
+pub struct Target {
+    pub path: PathBuf,
+    /// Whether the planner has agreed to replace a file of that name.
+    pub may_replace: bool,
+}
+
+/// Why nothing was written.
+pub enum Refusal {
+    Exists(PathBuf),
+    Failed(Message),
+}
+
+impl Target {
+    /// It asks the disk, so it belongs in the job that writes.
+    pub fn check(&self) -> Result<(), Refusal> {
+        if self.may_replace || !self.path.exists() {
+            Ok(())
+        } else {
+            Err(Refusal::Exists(self.path.clone()))
+        }
+    }
+}
+
+pub enum Choice {
+    Pending,
+    Cancelled,
+    Write(Target),
+}
+
+enum Picked {
+    File(PathBuf),
+    Cancelled,
+    NoDialog,
+}
+
+pub struct Destination {
+    typed: String,
+    extension: &'static str,
+    system: Option<Job<Picked>>,
+    /// Whether the system's dialog is the whole question, so that cancelling it cancels all.
+    system_leads: bool,
+    wants_focus: bool,
+    refusal: Option<Refusal>,
+}
+
+impl Destination {
+    /// `folder` defaults to the open file's, and then to the home folder.
+    pub fn new(
+        folder: Option<PathBuf>,
+        stem: &str,
+        extension: &'static str,
+        editor: &Editor,
+    ) -> Self {
+        let beside = editor.document.path.as_deref().and_then(Path::parent).map(Path::to_owned);
+        let folder = folder.or(beside).or_else(std::env::home_dir).unwrap_or_default();
+        let path = folder.join(format!("{stem}.{extension}"));
+        let typed = std::path::absolute(&path).unwrap_or(path).display().to_string();
+        Self {
+            typed,
+            extension,
+            system: None,
+            system_leads: false,
+            wants_focus: true,
+            refusal: None,
+        }
+    }
+
+    pub fn ask_the_system(&mut self, editor: &Editor) {
+        self.browse(editor);
+        self.system_leads = true;
+    }
+
+    pub fn set_extension(&mut self, extension: &'static str) {
+        let old = format!(".{}", mem::replace(&mut self.extension, extension));
+        if let Some(stem) = self.typed.strip_suffix(&old) {
+            self.typed = format!("{stem}.{extension}");
+        }
+        self.refusal = None;
+    }
+
+    pub fn refuse(&mut self, refusal: Refusal) {
+        if let Refusal::Exists(path) = &refusal {
+            self.typed = path.display().to_string();
+        }
+        self.refusal = Some(refusal);
+    }
+
+    fn browse(&mut self, editor: &Editor) {
+        let (is_available, extension) = (editor.host.native_dialogs, self.extension);
+        let suggested = self.path().unwrap_or_default();
+        self.system_leads = false;
+        self.system = Some(Job::spawn(editor, move |_| {
+            if !is_available {
+                return Picked::NoDialog;
+            }
+            let dialog = rfd::FileDialog::new()
+                .add_filter(extension.to_uppercase(), &[extension])
+                .set_directory(suggested.parent().unwrap_or(&suggested))
+                .set_file_name(suggested.file_name().unwrap_or_default().to_string_lossy());
+            let began = Instant::now();
+            match dialog.save_file() {
+                Some(path) => Picked::File(path),
+                None if began.elapsed() < QUICKEST_CANCEL => Picked::NoDialog,
+                None => Picked::Cancelled,
+            }
+        }));
+    }
+
+    fn path(&self) -> Option<PathBuf> {
+        typed_path(&self.typed).map(|path| self.with_extension(path))
+    }
+
+    fn with_extension(&self, path: PathBuf) -> PathBuf {
+        match path.extension() {
+            Some(own) if own.eq_ignore_ascii_case(self.extension) => path,
+            _ => path.with_added_extension(self.extension),
+        }
+    }
+
+    /// The field, what went wrong, and the dialog's buttons, of which `verb` names the main one.
+    pub fn show(&mut self, ui: &mut Ui, editor: &Editor, verb: &str, is_writing: bool) -> Choice {
+        let locale = editor.locale;
+        match Job::finished(&mut self.system) {
+            Some(Ok(Picked::File(picked))) => {
+                // The system asked about replacing the name that it saw, and about no other.
+                let path = self.with_extension(picked.clone());
+                self.typed = path.display().to_string();
+                return Choice::Write(Target { may_replace: path == picked, path });
+            }
+            Some(Ok(Picked::Cancelled)) if self.system_leads => return Choice::Cancelled,
+            Some(Ok(Picked::NoDialog) | Err(_)) if !self.system_leads => {
+                self.refuse(Refusal::Failed(msg!(
+                    "This system offers no file dialog. Type the path instead.",
+                    "Este sistema não oferece um seletor de arquivos. Digite o caminho."
+                )));
+            }
+            _ => {}
+        }
+        let entered = self.field(ui, editor);
+        match &self.refusal {
+            Some(Refusal::Failed(cause)) => widgets::callout(ui, Tone::Danger, cause.text(locale)),
+            Some(Refusal::Exists(_)) => widgets::callout(
+                ui,
+                Tone::Warning,
+                &tr!(
+                    locale,
+                    "A file of this name exists already.",
+                    "Já existe um arquivo com este nome."
+                ),
+            ),
+            None => {}
+        }
+        let may_replace = matches!(self.refusal, Some(Refusal::Exists(_)));
+        let verb = if may_replace { tr!(locale, "Replace", "Substituir") } else { verb.to_owned() };
+        widgets::dialog_buttons(ui, |ui| {
+            if is_writing {
+                ui.spinner();
+                ui.weak(tr!(locale, "Writing…", "Gravando…"));
+                return Choice::Pending;
+            }
+            let path = self.path();
+            let main = ui.add_enabled(path.is_some(), widgets::primary_button(ui, verb));
+            match path {
+                _ if super::cancel_clicked(ui, locale) => Choice::Cancelled,
+                // Replacing takes a click, so that a second Enter destroys nothing.
+                Some(path) if main.clicked() || (entered && !may_replace) => {
+                    Choice::Write(Target { path, may_replace })
+                }
+                _ => Choice::Pending,
+            }
+        })
+    }
+
+    /// True if Enter was pressed in it.
+    fn field(&mut self, ui: &mut Ui, editor: &Editor) -> bool {
+        let label = ui.label(tr!(editor.locale, "File name", "Nome do arquivo"));
+        let row = vec2(ui.available_width(), ui.spacing().interact_size.y);
+        let field = ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
+            if ui.button(tr!(editor.locale, "Browse…", "Procurar…")).clicked() {
+                self.browse(editor);
+            }
+            ui.add(TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY))
+        });
+        let field = field.inner.labelled_by(label.id);
+        if self.wants_focus {
+            self.wants_focus = !field.has_focus();
+            field.request_focus();
+        }
+        if field.changed() {
+            self.refusal = None;
+        }
+        field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+    }
+}

@@ -1,0 +1,261 @@
+//! The export dialog.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use egui::{Button, DragValue, Ui};
+use serde::{Deserialize, Serialize};
+
+use super::{
+    destination::{Choice, Destination, Refusal, Target},
+    standing,
+};
+use crate::{
+    app::{Editor, Job, Tone, look::widgets},
+    export::{self, Format, MIN_POINT_LIMIT, Paper, Round},
+    project::{DistrictId, approval::Status},
+    route::Audited,
+    text::{Locale, Units, msg, tr},
+};
+
+const CHOICES_KEY: &str = "export";
+/// What older handheld devices keep of a track.
+const USUAL_POINT_LIMIT: usize = 500;
+
+/// Remembered from one export to the next.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Choices {
+    extension: String,
+    folder: Option<PathBuf>,
+    /// `None`: by the units in use.
+    letter: Option<bool>,
+    legs: bool,
+    point_limit: Option<usize>,
+}
+
+pub struct Exporting {
+    district: DistrictId,
+    status: Status,
+    /// As it was when the dialog opened.
+    current: Option<Arc<Audited>>,
+    wants_draft: bool,
+    format: Format,
+    choices: Choices,
+    destination: Destination,
+    job: Option<Job<Result<PathBuf, Refusal>>>,
+}
+
+impl Exporting {
+    pub fn new(format: Option<Format>, editor: &Editor) -> Option<Self> {
+        let choices: Choices = editor.preferences.get(CHOICES_KEY);
+        let last = Format::ALL.into_iter().find(|format| format.extension() == choices.extension);
+        let format = format.or(last).unwrap_or_default();
+        let (district, stem) = (editor.district_id()?, export::file_stem(&editor.district()?.name));
+        let status = editor.project().approval_status(district);
+        Some(Self {
+            district,
+            wants_draft: status != Status::Approved,
+            status,
+            current: standing::current_route(editor).cloned(),
+            format,
+            destination: Destination::new(
+                choices.folder.clone(),
+                &stem,
+                format.extension(),
+                editor,
+            ),
+            choices,
+            job: None,
+        })
+    }
+
+    /// False once it has closed.
+    pub fn show(&mut self, ui: &Ui, editor: &mut Editor) -> bool {
+        match Job::finished(&mut self.job) {
+            Some(Ok(Ok(path))) => {
+                self.format.extension().clone_into(&mut self.choices.extension);
+                self.choices.folder = path.parent().map(Path::to_owned);
+                editor.preferences.set(CHOICES_KEY, &self.choices);
+                editor.say(Tone::Success, msg!("Exported {}", "Exportado para {}", path.display()));
+                return false;
+            }
+            Some(Ok(Err(refusal))) => self.destination.refuse(refusal),
+            Some(Err(fault)) => self.destination.refuse(Refusal::Failed(fault)),
+            None => {}
+        }
+        let (locale, is_writing) = (editor.locale, self.job.is_some());
+        let title = tr!(locale, "Export the route", "Exportar a rota");
+        let shown = widgets::dialog(ui, &title, 540.0, |ui| {
+            ui.add_enabled_ui(!is_writing, |ui| {
+                self.which_route(ui, editor);
+                self.formats(ui, locale);
+            });
+            ui.add_space(6.0);
+            let Err(reason) = self.format.check(editor.network().frame) else {
+                let verb = tr!(locale, "Export", "Exportar");
+                return self.destination.show(ui, editor, &verb, is_writing);
+            };
+            widgets::callout(ui, Tone::Warning, reason.text(locale));
+            let cancelled = widgets::dialog_buttons(ui, |ui| super::cancel_clicked(ui, locale));
+            if cancelled { Choice::Cancelled } else { Choice::Pending }
+        });
+        match shown {
+            _ if is_writing => {}
+            (Choice::Write(target), _) => self.write(target, editor),
+            (Choice::Cancelled, _) | (_, true) => return false,
+            (Choice::Pending, false) => {}
+        }
+        true
+    }
+
+    fn which_route(&mut self, ui: &mut Ui, editor: &Editor) {
+        let locale = editor.locale;
+        let (Status::Approved, Some(approval)) = (&self.status, standing::approval(editor)) else {
+            let text = if self.status == Status::Draft {
+                tr!(
+                    locale,
+                    "The route is not approved, so the file is marked as a draft.",
+                    "A rota não foi aprovada, então o arquivo sai marcado como rascunho."
+                )
+            } else {
+                tr!(
+                    locale,
+                    "The approved route is out of date. The current route is exported instead, marked as a draft.",
+                    "A rota aprovada está desatualizada. Sai a rota atual, marcada como rascunho."
+                )
+            };
+            return widgets::callout(ui, Tone::Warning, &text);
+        };
+        widgets::callout(ui, Tone::Success, &approval.signature.sentence(locale));
+        if let Some(current) = self.current.as_ref().filter(|it| it.route != approval.audited.route)
+        {
+            let [approved, current] =
+                [&approval.audited, current].map(|it| standing::figures(it, locale));
+            let approved =
+                tr!(locale, "The approved route: {approved}", "A rota aprovada: {approved}");
+            let current = tr!(
+                locale,
+                "The current route, as a draft: {current}",
+                "A rota atual, como rascunho: {current}"
+            );
+            ui.radio_value(&mut self.wants_draft, false, approved);
+            ui.radio_value(&mut self.wants_draft, true, current);
+        }
+    }
+
+    fn formats(&mut self, ui: &mut Ui, locale: Locale) {
+        widgets::section(ui, &tr!(locale, "Format", "Formato"));
+        ui.horizontal(|ui| {
+            for format in Format::ALL {
+                if ui.add(Button::new(name(format)).selected(self.format == format)).clicked() {
+                    self.format = format;
+                    self.destination.set_extension(format.extension());
+                }
+            }
+        });
+        // The same height for every format keeps the buttons above from moving under the pointer.
+        ui.vertical(|ui| {
+            ui.set_min_height(88.0);
+            ui.weak(purpose(self.format, locale));
+            match self.format {
+                Format::Pdf => self.paper_choice(ui, locale),
+                Format::Gpx => self.track_choices(ui, locale),
+                _ => {}
+            }
+        });
+    }
+
+    fn paper(&self, locale: Locale) -> Paper {
+        let is_letter = self.choices.letter.unwrap_or(locale.units == Units::Imperial);
+        if is_letter { Paper::Letter } else { Paper::A4 }
+    }
+
+    fn paper_choice(&mut self, ui: &mut Ui, locale: Locale) {
+        ui.horizontal(|ui| {
+            ui.label(tr!(locale, "Paper", "Papel"));
+            let names = ["A4".to_owned(), tr!(locale, "Letter", "Carta")];
+            for (paper, name) in [Paper::A4, Paper::Letter].into_iter().zip(names) {
+                if ui.radio(self.paper(locale) == paper, name).clicked() {
+                    self.choices.letter = Some(paper == Paper::Letter);
+                }
+            }
+        });
+    }
+
+    fn track_choices(&mut self, ui: &mut Ui, locale: Locale) {
+        let Choices { legs, point_limit, .. } = &mut self.choices;
+        let text = tr!(
+            locale,
+            "Numbered legs, for apps that skip ahead where a track meets itself",
+            "Trechos numerados, para aplicativos que se perdem onde a trilha se cruza"
+        );
+        ui.checkbox(legs, text);
+        ui.horizontal(|ui| {
+            let mut is_limited = point_limit.is_some();
+            let mut limit = point_limit.unwrap_or(USUAL_POINT_LIMIT);
+            let text =
+                tr!(locale, "Limit the points in a track to", "Limitar os pontos por trilha a");
+            let label = ui.checkbox(&mut is_limited, text);
+            let number = DragValue::new(&mut limit).range(MIN_POINT_LIMIT..=100_000);
+            ui.add_enabled(is_limited, number).labelled_by(label.id);
+            *point_limit = is_limited.then_some(limit);
+        });
+    }
+
+    fn write(&mut self, target: Target, editor: &Editor) {
+        let (locale, Choices { legs, point_limit, .. }) = (editor.locale, &self.choices);
+        let paper = self.paper(locale);
+        let options = export::Options { locale, paper, legs: *legs, point_limit: *point_limit };
+        let (project, district) = (editor.project().clone(), self.district);
+        let draft = self.current.clone().filter(|_| self.wants_draft);
+        self.job = Some(Job::spawn(editor, move |_| {
+            target.check()?;
+            let round = match draft {
+                Some(audited) => Round::draft(&project, district, audited),
+                None => Round::approved(&project, district).map_err(Refusal::Failed)?,
+            };
+            export::write(&round, &target.path, &options).map_err(Refusal::Failed)?;
+            Ok(target.path)
+        }));
+    }
+}
+
+fn name(format: Format) -> String {
+    match format {
+        Format::GeoJson => "GeoJSON".to_owned(),
+        _ => format.extension().to_uppercase(),
+    }
+}
+
+fn purpose(format: Format, locale: Locale) -> String {
+    match format {
+        Format::Pdf => tr!(
+            locale,
+            "A route book to print: an overview, then a map and directions for each leg.",
+            "Um caderno de rota para imprimir: visão geral, e mapa e itinerário de cada trecho."
+        ),
+        Format::Gpx => tr!(
+            locale,
+            "A track with turn cues, for navigation apps and GPS devices.",
+            "Uma trilha com as conversões, para aplicativos de navegação e aparelhos de GPS."
+        ),
+        Format::Kml => {
+            tr!(locale, "For Google Earth and My Maps.", "Para o Google Earth e o My Maps.")
+        }
+        Format::GeoJson => {
+            tr!(locale, "A line for each step, for a GIS.", "Uma linha por passo, para um SIG.")
+        }
+        Format::Csv => {
+            tr!(locale, "The directions, for a spreadsheet.", "O itinerário, para uma planilha.")
+        }
+        Format::Svg => tr!(
+            locale,
+            "The whole map as a drawing that can be scaled and edited.",
+            "O mapa inteiro como desenho, que pode ser ampliado e editado."
+        ),
+        Format::Png => tr!(locale, "The whole map as a picture.", "O mapa inteiro como imagem."),
+    }
+}
