@@ -21,6 +21,8 @@ mod source;
 mod streets;
 mod subscribers;
 mod table;
+#[cfg(test)]
+mod tests;
 mod turns;
 mod words;
 

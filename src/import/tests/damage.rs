@@ -1,0 +1,93 @@
+use super::*;
+
+const ROUNDS: usize = 1500;
+
+fn samples() -> Vec<(&'static str, Vec<u8>)> {
+    let lines = [(r#""oneway": "FT""#, "[0,0],[0.001,0],[0.002,0]"), ("", "[[0.001,0],[0.001,0.001]]")];
+    let table = "id;from;to;length;oneway;wkt\n1;a;b;1.234,5;1;LINESTRING (0 0, 0.001 0)\n2;b;b;\"7\";0;\n";
+    vec![
+        ("a.osm", files::OSM.into()),
+        ("a.osm.gz", files::gzip(files::OSM.as_bytes())),
+        ("a.osm.bz2", files::bzip2(files::OSM.as_bytes())),
+        ("a.osm.pbf", files::pbf()),
+        ("a.json", files::OVERPASS.into()),
+        ("a.geojson", files::geojson("", &lines).into()),
+        ("a.zip", files::zip(&files::shapefile())),
+        ("a.gpkg", files::geopackage()),
+        ("a.csv", table.into()),
+        ("b.csv", files::utf16("from,to,length\na,b,1\nb,c,2\nc,c,3\n")),
+        ("a.xlsx", files::xlsx(&[("Streets", "from|to|length\na|b|5")])),
+    ]
+}
+
+fn damaged(bytes: &[u8], random: &mut fastrand::Rng) -> Vec<u8> {
+    let mut bytes = bytes.to_vec();
+    let (at, other) = (random.usize(..bytes.len()), random.usize(..bytes.len()));
+    match random.u8(..5) {
+        0 => bytes.truncate(at),
+        1 => bytes[at] = random.u8(..),
+        2 => bytes[at] = bytes[other],
+        3 => bytes[at..].iter_mut().take(4).for_each(|byte| *byte = 255),
+        _ => drop(bytes.drain(at.min(other)..at.max(other))),
+    }
+    bytes
+}
+
+/// Without the guard against panics, but for PBF, whose library panics on unknown member types.
+fn assert_sound_or_refused(path: &Path) {
+    let (options, progress) = (Options::default(), Progress::default());
+    let outcome = match source::extension(path).as_str() {
+        "pbf" => read(path, &options, &progress),
+        _ => read_project(path, &mut Job::new(&options, &progress)),
+    };
+    match outcome {
+        Err(fault) => assert!(fault.to_string().contains(&*path.file_name().unwrap().to_string_lossy()), "{fault}"),
+        Ok(read) => {
+            let network = &read.project.network;
+            for street in network.streets().values() {
+                assert!((0.0..=crate::network::MAX_METRES).contains(&street.length));
+                let ends = [street.from, street.to].map(|end| network.junctions()[end].position);
+                assert_eq!([street.shape[0], street.shape[street.shape.len() - 1]], ends);
+            }
+        }
+    }
+}
+
+#[test]
+fn no_damage_makes_a_reader_panic_or_hang() {
+    let (folder, mut random) = (Folder::new(), fastrand::Rng::with_seed(7));
+    for (name, bytes) in samples() {
+        folder.read(name, &bytes, &Options::default()).unwrap();
+        for _ in 0..ROUNDS {
+            assert_sound_or_refused(&folder.file(name, damaged(&bytes, &mut random)));
+        }
+    }
+    let parts = files::shapefile();
+    let paths: Vec<_> = parts.iter().map(|(name, bytes)| folder.file(name, bytes)).collect();
+    for (name, bytes) in &parts {
+        for _ in 0..ROUNDS {
+            folder.file(name, damaged(bytes, &mut random));
+            assert_sound_or_refused(&paths[0]);
+        }
+        folder.file(name, bytes);
+    }
+}
+
+#[test]
+fn a_map_that_is_cut_short_is_never_taken_for_whole() {
+    let folder = Folder::new();
+    for (name, bytes) in samples().into_iter().take(7) {
+        for length in (0..bytes.len()).step_by(11) {
+            assert!(folder.read(name, &bytes[..length], &Options::default()).is_err(), "{name} at {length}");
+        }
+    }
+}
+
+#[test]
+fn files_past_a_limit_are_refused() {
+    assert_refused("a.geojson", format!("{{\"features\": {}", "[".repeat(100_000)), &["32 levels"]);
+    assert_refused("a.osm", format!("<osm>{}", "<a>".repeat(100_000)), &["32 levels"]);
+    assert_refused("a.csv", "x,".repeat(3000), &["2000 columns"]);
+    assert_refused("a.csv", format!("from,to,length\n{}", "a,b,1\n".repeat(300)), &["junction a", "256 streets"]);
+    assert_refused("a.csv.gz", files::gzip(&vec![b' '; 1 << 20]).repeat(80), &["200 times"]);
+}
