@@ -5,6 +5,7 @@ mod crs;
 mod driving_side;
 mod format;
 mod gis;
+mod guard;
 mod json;
 mod junctions;
 mod limits;
@@ -26,10 +27,7 @@ mod tests;
 mod turns;
 mod words;
 
-use std::{
-    panic::{AssertUnwindSafe, catch_unwind},
-    path::Path,
-};
+use std::path::Path;
 
 pub use columns::{Field, Role, TableKind};
 pub use crs::Crs;
@@ -50,6 +48,7 @@ use crate::{
     text::{Message, msg},
 };
 use columns::Columns;
+use guard::guarded;
 use limits::Limit;
 
 pub type Result<T> = std::result::Result<T, Message>;
@@ -128,12 +127,6 @@ pub fn try_subscribers(
         job.finish(path, project)
     });
     Trial { previews: job.previews, outcome }
-}
-
-/// Some of the format libraries panic on damaged input.
-fn guarded<T>(path: &Path, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err(source::damaged(path, "it could not be decoded")))
 }
 
 fn read_project(path: &Path, job: &mut Job) -> Result<Imported> {

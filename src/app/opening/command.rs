@@ -115,10 +115,10 @@ impl Opening {
         match command {
             Command::New => editor.send_guarded(Command::StartEmpty),
             Command::Open => {
-                self.dialog = Some(Dialog::Choosing(Chooser::new(Purpose::Open, editor)))
+                self.dialog = Some(Dialog::Choosing(Chooser::new(Purpose::Open, editor)));
             }
             Command::Import => {
-                self.dialog = Some(Dialog::Choosing(Chooser::new(Purpose::Import, editor)))
+                self.dialog = Some(Dialog::Choosing(Chooser::new(Purpose::Import, editor)));
             }
             Command::OpenRecent(paths) => self.sort(paths, Purpose::Open, editor),
             Command::ClearRecent => self.recent.clear(editor),
@@ -128,11 +128,11 @@ impl Opening {
             }
             Command::ShowReport => self.dialog = Some(Dialog::Report),
             Command::Download => {
-                self.dialog = Some(Dialog::Downloading(Box::new(Downloader::new(editor))))
+                self.dialog = Some(Dialog::Downloading(Box::new(Downloader::new(editor))));
             }
             Command::ToggleTiles => self.tiles.toggle(editor),
             Command::EditServices => {
-                self.dialog = Some(Dialog::Services(services::Form::new(editor)))
+                self.dialog = Some(Dialog::Services(services::Form::new(editor)));
             }
             Command::StartEmpty => editor.replace_project(super::empty_project(editor), None),
             Command::Read(request) => self.read(*request, editor),

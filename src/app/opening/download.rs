@@ -103,7 +103,7 @@ impl Downloader {
                 self.fault = Some(msg!(
                     "No place of that name was found. Try adding the town or the country.",
                     "Nenhum lugar com esse nome foi encontrado. Tente incluir a cidade ou o país."
-                ))
+                ));
             }
         }
         self.places = places;

@@ -201,10 +201,10 @@ impl Opening {
             Dialog::Importing(importer) => {
                 importer.show(ui, editor).act(|(imported, target)| match target {
                     importer::Target::Project(request) => {
-                        self.offer(Arrival { imported, request: Some(request) }, editor)
+                        self.offer(Arrival { imported, request: Some(request) }, editor);
                     }
                     importer::Target::Subscribers { map_file } => {
-                        self.add_subscribers(imported, map_file, editor)
+                        self.add_subscribers(imported, map_file, editor);
                     }
                 })
             }

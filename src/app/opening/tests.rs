@@ -1,4 +1,4 @@
-use std::sync::{Mutex, mpsc};
+use std::sync::mpsc;
 
 use egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable as _;
@@ -97,8 +97,11 @@ fn open_takes_a_typed_path_and_remembers_it() {
     assert_eq!((street_count(&window), window.editor().document.path.as_ref()), (1, Some(&path)));
 
     let mut window = window.restart();
-    let offered = |(command, _): &(crate::app::Command, _)| *command == Command::OpenRecent(vec![path.clone()]).into();
-    let (recent, _) = window.editor().commands.iter().find(|entry| offered(entry)).cloned().unwrap();
+    let offered = |(command, _): &(crate::app::Command, _)| {
+        *command == Command::OpenRecent(vec![path.clone()]).into()
+    };
+    let (recent, _) =
+        window.editor().commands.iter().find(|entry| offered(entry)).cloned().unwrap();
     window.command(recent);
     assert_eq!(&*window.editor().project().name, "town");
 }
@@ -136,7 +139,10 @@ fn tables_dropped_together_are_previewed_and_can_be_corrected() {
 #[test]
 fn the_dialog_asks_for_a_missing_coordinate_system() {
     let mut window = Window::sample();
-    drop_files(&mut window, &[("s.csv", "name;wkt\nx;LINESTRING (500000 7400000, 500000 7401000)")]);
+    drop_files(
+        &mut window,
+        &[("s.csv", "name;wkt\nx;LINESTRING (500000 7400000, 500000 7401000)")],
+    );
     window.assert_shows("names no coordinate system");
     type_into(&mut window, "Coordinate system", "EPSG:31983");
     window.settle();
@@ -179,11 +185,8 @@ fn a_place_is_found_and_its_streets_downloaded() {
 #[test]
 fn a_download_can_be_cancelled_and_its_failure_is_explained() {
     let (release, held) = mpsc::channel::<()>();
-    let held = Mutex::new(held);
-    let mock = Mock::new(move |request| match request.starts_with("POST") {
-        true if held.lock().unwrap().recv().is_err() => ("504 Timeout", Vec::new()),
-        _ => Mock::good_answer(request),
-    });
+    
+    let mock = Mock::new(move |request| { if request.starts_with("POST") && held.recv().is_err() { ("504 Timeout", Vec::new()) } else { Mock::good_answer(request) } });
     let mut window = online(&mock);
     let before = street_count(&window);
     search(&mut window);
@@ -207,7 +210,9 @@ fn tiles_come_only_when_asked_for_and_then_from_the_cache() {
     window.command(Command::ToggleTiles);
     window.assert_shows("Tiles by Mock");
     let fetched = mock.requests();
-    assert!(!fetched.is_empty() && fetched.iter().all(|request| request.starts_with("GET /tiles/")));
+    assert!(
+        !fetched.is_empty() && fetched.iter().all(|request| request.starts_with("GET /tiles/"))
+    );
     window.command(Command::ToggleTiles);
     assert!(!window.shows("Tiles by Mock"));
     window.command(Command::ToggleTiles);

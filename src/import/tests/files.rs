@@ -41,15 +41,23 @@ pub fn pbf() -> Vec<u8> {
         let header = [field(1, kind.as_bytes()), number(3, body.len())].concat();
         [&(header.len() as u32).to_be_bytes()[..], &header, &body].concat()
     };
-    let strings = "|highway|residential|oneway|yes|name|Rua São João|type|restriction|no_u_turn|from|via|to";
+    let strings =
+        "|highway|residential|oneway|yes|name|Rua São João|type|restriction|no_u_turn|from|via|to";
     let strings: Vec<u8> = strings.split('|').flat_map(|text| field(1, text.as_bytes())).collect();
     // Ids and coordinates are differences, doubled, and odd where negative.
     let nodes = [packed(1, &[2, 2]), packed(8, &[0, 0]), packed(9, &[0, 20_000])].concat();
-    let way = [number(1, 7), packed(2, &[1, 3, 5]), packed(3, &[2, 4, 6]), packed(8, &[2, 2])].concat();
-    let members = [packed(8, &[10, 11, 12]), packed(9, &[14, 9, 10]), packed(10, &[1, 0, 1])].concat();
+    let way =
+        [number(1, 7), packed(2, &[1, 3, 5]), packed(3, &[2, 4, 6]), packed(8, &[2, 2])].concat();
+    let members =
+        [packed(8, &[10, 11, 12]), packed(9, &[14, 9, 10]), packed(10, &[1, 0, 1])].concat();
     let relation = [number(1, 9), packed(2, &[7, 8]), packed(3, &[8, 9]), members].concat();
-    let groups = [field(2, &nodes), field(3, &way), field(4, &relation)].map(|group| field(2, &group));
-    [blob("OSMHeader", &field(4, b"OsmSchema-V0.6")), blob("OSMData", &[field(1, &strings), groups.concat()].concat())].concat()
+    let groups =
+        [field(2, &nodes), field(3, &way), field(4, &relation)].map(|group| field(2, &group));
+    [
+        blob("OSMHeader", &field(4, b"OsmSchema-V0.6")),
+        blob("OSMData", &[field(1, &strings), groups.concat()].concat()),
+    ]
+    .concat()
 }
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -84,25 +92,41 @@ pub fn zip(parts: &[(impl AsRef<str>, Vec<u8>)]) -> Vec<u8> {
 /// Sheets by name, with rows on lines and `|` between cells.
 pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let relation = |id, kind, target: &str| format!(r#"<Relationship Id="r{id}" Type="{RELATIONS}/{kind}" Target="{target}"/>"#);
+    let relation = |id, kind, target: &str| {
+        format!(r#"<Relationship Id="r{id}" Type="{RELATIONS}/{kind}" Target="{target}"/>"#)
+    };
     let (mut parts, mut listed, mut related) = (Vec::new(), Vec::new(), Vec::new());
     for (index, (name, rows)) in sheets.iter().enumerate() {
         let row = |(line, number): (&str, usize)| {
             let cell = |(text, column): (&str, char)| match text.parse::<f64>() {
                 Ok(_) => format!(r#"<c r="{column}{number}"><v>{text}</v></c>"#),
-                Err(_) => format!(r#"<c r="{column}{number}" t="inlineStr"><is><t>{text}</t></is></c>"#),
+                Err(_) => {
+                    format!(r#"<c r="{column}{number}" t="inlineStr"><is><t>{text}</t></is></c>"#)
+                }
             };
-            format!(r#"<row r="{number}">{}</row>"#, line.split('|').zip('B'..).map(cell).collect::<String>())
+            format!(
+                r#"<row r="{number}">{}</row>"#,
+                line.split('|').zip('B'..).map(cell).collect::<String>()
+            )
         };
         let rows: String = rows.lines().zip(1..).map(row).collect();
-        parts.push((format!("xl/worksheets/{index}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")));
+        parts.push((
+            format!("xl/worksheets/{index}.xml"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ));
         listed.push(format!(r#"<sheet name="{name}" sheetId="{index}" r:id="r{index}"/>"#));
         related.push(relation(index, "worksheet", &format!("worksheets/{index}.xml")));
     }
     let relations = |list: String| format!("<Relationships>{list}</Relationships>");
     parts.push(("_rels/.rels".into(), relations(relation(0, "officeDocument", "xl/workbook.xml"))));
     parts.push(("xl/_rels/workbook.xml.rels".into(), relations(related.concat())));
-    parts.push(("xl/workbook.xml".into(), format!(r#"<workbook xmlns:r="{RELATIONS}"><sheets>{}</sheets></workbook>"#, listed.concat())));
+    parts.push((
+        "xl/workbook.xml".into(),
+        format!(
+            r#"<workbook xmlns:r="{RELATIONS}"><sheets>{}</sheets></workbook>"#,
+            listed.concat()
+        ),
+    ));
     zip(&parts.into_iter().map(|(name, text)| (name, text.into_bytes())).collect::<Vec<_>>())
 }
 
@@ -117,7 +141,11 @@ pub fn shapefile() -> Vec<(&'static str, Vec<u8>)> {
     let (mut shapes, mut index) = (Cursor::new(Vec::new()), Cursor::new(Vec::new()));
     let mut writer = ShapeWriter::with_shx(&mut shapes, &mut index);
     for shift in [50.0, 0.0] {
-        writer.write_shape(&PolylineZ::new(UTM_LINE.map(|[x, y]| PointZ::new(x + shift, y, 760.0, 0.0)).to_vec())).unwrap();
+        writer
+            .write_shape(&PolylineZ::new(
+                UTM_LINE.map(|[x, y]| PointZ::new(x + shift, y, 760.0, 0.0)).to_vec(),
+            ))
+            .unwrap();
     }
     drop(writer);
     let mut table = vec![3, 0, 0, 0, 2, 0, 0, 0, 97, 0, 25, 0];
@@ -168,8 +196,17 @@ pub fn geopackage() -> Vec<u8> {
 pub fn geojson(crs: &str, features: &[(&str, &str)]) -> String {
     let feature = |(properties, line): &(&str, &str)| {
         let kind = if line.starts_with("[[") { "MultiLineString" } else { "LineString" };
-        format!(r#"{{"type": "Feature", "properties": {{{properties}}}, "geometry": {{"type": "{kind}", "coordinates": [{line}]}}}}"#)
+        format!(
+            r#"{{"type": "Feature", "properties": {{{properties}}}, "geometry": {{"type": "{kind}", "coordinates": [{line}]}}}}"#
+        )
     };
-    let crs = if crs.is_empty() { String::new() } else { format!(r#", "crs": {{"properties": {{"name": "{crs}"}}}}"#) };
-    format!(r#"{{"type": "FeatureCollection", "features": [{}]{crs}}}"#, features.iter().map(feature).collect::<Vec<_>>().join(","))
+    let crs = if crs.is_empty() {
+        String::new()
+    } else {
+        format!(r#", "crs": {{"properties": {{"name": "{crs}"}}}}"#)
+    };
+    format!(
+        r#"{{"type": "FeatureCollection", "features": [{}]{crs}}}"#,
+        features.iter().map(feature).collect::<Vec<_>>().join(",")
+    )
 }

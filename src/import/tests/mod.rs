@@ -46,7 +46,10 @@ fn assert_fault(outcome: Result<Imported>, parts: &[&str]) {
 
 #[track_caller]
 fn assert_refused(name: &str, content: impl AsRef<[u8]>, parts: &[&str]) {
-    assert_fault(Folder::new().read(name, content, &Options::default()), &[parts, &[name]].concat());
+    assert_fault(
+        Folder::new().read(name, content, &Options::default()),
+        &[parts, &[name]].concat(),
+    );
 }
 
 impl Imported {
@@ -71,7 +74,9 @@ impl Imported {
     fn rules(&self, profile: Profile) -> Vec<String> {
         let network = &self.project.network;
         let describe = |rule: &crate::network::TurnRule| {
-            let stops = [network.tail(rule.path[0])].into_iter().chain(rule.path.iter().map(|&dart| network.head(dart)));
+            let stops = [network.tail(rule.path[0])]
+                .into_iter()
+                .chain(rule.path.iter().map(|&dart| network.head(dart)));
             let labels: Vec<&str> = stops.map(|stop| &*network.junctions()[stop].label).collect();
             format!("{:?} {}", rule.effect, labels.join("-"))
         };
@@ -95,7 +100,10 @@ fn a_saved_project_opens_as_it_was() {
 fn a_cancelled_import_gives_nothing() {
     let (folder, progress) = (Folder::new(), Progress::default());
     progress.cancel();
-    assert_fault(read(&folder.file("a.osm", files::OSM), &Options::default(), &progress), &["Cancelled"]);
+    assert_fault(
+        read(&folder.file("a.osm", files::OSM), &Options::default(), &progress),
+        &["Cancelled"],
+    );
 }
 
 #[test]
@@ -108,7 +116,10 @@ fn files_handed_over_together_find_their_parts() {
         folder.file("d.csv", "id,from,to,length\n1,1,2,5"),
     ];
     let Sorted { main, options } = sort(&paths, &Progress::default()).unwrap();
-    assert_eq!([options.turns, options.subscribers, options.junctions, main.map(|main| main.0)], paths.clone().map(Some));
+    assert_eq!(
+        [options.turns, options.subscribers, options.junctions, main.map(|main| main.0)],
+        paths.clone().map(Some)
+    );
     let twice = [paths[3].clone(), folder.file("e.osm", files::OSM)];
     assert!(sort(&twice, &Progress::default()).unwrap_err().to_string().contains("same kind"));
 }

@@ -1,13 +1,21 @@
 use super::*;
 use crate::network::Frame;
 
-const CLEAN: &str = "id,from,to,length,oneway,required,name\n1,a,b,1234.5,1,1,Praça São João\n2,b,a,0.125,0,0,\n";
+const CLEAN: &str =
+    "id,from,to,length,oneway,required,name\n1,a,b,1234.5,1,1,Praça São João\n2,b,a,0.125,0,0,\n";
 
 #[test]
 fn a_table_keeps_its_lengths_exactly_and_has_free_u_turns() {
-    let read = open("a.csv", "id,from,to,length,reverse_length\nx,1,1,0,\ny,1,2,0.123456,7\nz,1,2,3,");
-    assert_eq!(read.each(|street| (street.length, street.reverse_length)), [(0.0, None), (0.123_456, Some(7.0)), (3.0, None)]);
-    assert_eq!((read.required(), read.project.network.frame), ("x y z".to_owned(), Frame::Schematic));
+    let read =
+        open("a.csv", "id,from,to,length,reverse_length\nx,1,1,0,\ny,1,2,0.123456,7\nz,1,2,3,");
+    assert_eq!(
+        read.each(|street| (street.length, street.reverse_length)),
+        [(0.0, None), (0.123_456, Some(7.0)), (3.0, None)]
+    );
+    assert_eq!(
+        (read.required(), read.project.network.frame),
+        ("x y z".to_owned(), Frame::Schematic)
+    );
     assert_eq!(read.district().settings.u_turns, UTurns::Priced(0.0));
 }
 
@@ -20,11 +28,20 @@ fn awkward_forms_give_the_same_project_as_a_clean_one() {
         ("a.csv", format!("\u{feff}{CLEAN}").into_bytes()),
         ("a.tsv", CLEAN.replace(',', "\t").replace('\n', "\r").into_bytes()),
         ("a.txt", files::utf16(&CLEAN.replace(',', "\t"))),
-        ("a.csv", format!("sep=|\n{}", CLEAN.replace(',', " | ").replace(" 1 | 1 ", "TRUE|yes")).into_bytes()),
+        (
+            "a.csv",
+            format!("sep=|\n{}", CLEAN.replace(',', " | ").replace(" 1 | 1 ", "TRUE|yes"))
+                .into_bytes(),
+        ),
         ("a.csv", files::windows_1252(brazilian)),
         ("a.xlsx", files::xlsx(&[("Notes", "hello"), ("Ruas", &sheet)])),
     ] {
-        assert_eq!(open(name, &content).project, open("a.csv", CLEAN).project, "{}", String::from_utf8_lossy(&content));
+        assert_eq!(
+            open(name, &content).project,
+            open("a.csv", CLEAN).project,
+            "{}",
+            String::from_utf8_lossy(&content)
+        );
     }
 }
 
@@ -51,7 +68,11 @@ fn bad_cells_name_their_row() {
         ("2,b,c,4,5,0,1", "7 cells"),
         ("2,b,c,4,0,\"1\n3,c,d,4,0,1", "never closed"),
     ] {
-        assert_refused("a.csv", format!("id,from,to,length,oneway,required\r\n1,a,b,5,0,1\r\n\r\n{row}\r\n"), &["row 4", cause]);
+        assert_refused(
+            "a.csv",
+            format!("id,from,to,length,oneway,required\r\n1,a,b,5,0,1\r\n\r\n{row}\r\n"),
+            &["row 4", cause],
+        );
     }
 }
 
@@ -59,9 +80,15 @@ fn bad_cells_name_their_row() {
 fn a_doubtful_number_is_settled_by_its_column_or_by_the_planner() {
     let doubtful = "from;to;length\na;b;1.234";
     assert_refused("a.csv", doubtful, &["row 2", "1.234 or 1234", "--decimal"]);
-    assert_eq!(open("a.csv", format!("{doubtful}\nb;c;2,5")).each(|street| street.length), [1234.0, 2.5]);
+    assert_eq!(
+        open("a.csv", format!("{doubtful}\nb;c;2,5")).each(|street| street.length),
+        [1234.0, 2.5]
+    );
     let options = Options { decimal_mark: Some(DecimalMark::Point), ..Options::default() };
-    assert_eq!(Folder::new().read("a.csv", doubtful, &options).unwrap().each(|street| street.length), [1.234]);
+    assert_eq!(
+        Folder::new().read("a.csv", doubtful, &options).unwrap().each(|street| street.length),
+        [1.234]
+    );
 }
 
 #[test]
@@ -70,7 +97,11 @@ fn columns_and_units_can_be_named() {
     assert_refused("a.csv", table, &["“from”", "p, q, far, way", "--field"]);
     let with = |fields: &str| {
         let fields = fields.split(' ').map(|field| field.parse().unwrap()).collect();
-        Folder::new().read("a.csv", table, &Options { fields, length_unit: Some(LengthUnit::Kilometres), ..Options::default() })
+        Folder::new().read(
+            "a.csv",
+            table,
+            &Options { fields, length_unit: Some(LengthUnit::Kilometres), ..Options::default() },
+        )
     };
     let read = with("from=P to=q length=far").unwrap();
     assert_eq!(read.each(|street| street.length), [2000.0]);
@@ -83,16 +114,37 @@ fn columns_and_units_can_be_named() {
 fn junctions_place_the_streets_and_must_all_be_listed() {
     let folder = Folder::new();
     let with = |junctions: &str, streets: &str| {
-        folder.read("s.csv", streets, &Options { junctions: Some(folder.file("j.csv", junctions)), ..Options::default() })
+        folder.read(
+            "s.csv",
+            streets,
+            &Options { junctions: Some(folder.file("j.csv", junctions)), ..Options::default() },
+        )
     };
     let (degrees, measured) = ("id,lon,lat\na,0,0\nb,0.001,0", "from,to,length\na,b,110");
     let read = with(degrees, "from,to\na,b").unwrap();
-    assert_eq!((read.each(|street| street.length), read.district().settings.u_turns), (vec![111.3], UTurns::Priced(200.0)));
+    assert_eq!(
+        (read.each(|street| street.length), read.district().settings.u_turns),
+        (vec![111.3], UTurns::Priced(200.0))
+    );
     assert_eq!(with(degrees, measured).unwrap().each(|street| street.length), [110.0]);
-    assert_eq!(with("id,x,y\na,0,0\nb,30,40", measured).unwrap().project.network.frame, Frame::Plane);
-    assert!(with("id,x,y\na,0,0\nb,0.001,0", measured).unwrap().project.network.frame.projection().is_some());
+    assert_eq!(
+        with("id,x,y\na,0,0\nb,30,40", measured).unwrap().project.network.frame,
+        Frame::Plane
+    );
+    assert!(
+        with("id,x,y\na,0,0\nb,0.001,0", measured)
+            .unwrap()
+            .project
+            .network
+            .frame
+            .projection()
+            .is_some()
+    );
     assert_fault(with(degrees, "from,to\na,b\nb,c"), &["s.csv, row 3", "“c”", "j.csv"]);
-    assert_fault(with("id,lon,lat\na,333000,7390000\nb,333100,7390000", measured), &["j.csv, row 2", "--crs"]);
+    assert_fault(
+        with("id,lon,lat\na,333000,7390000\nb,333100,7390000", measured),
+        &["j.csv, row 2", "--crs"],
+    );
     assert_fault(with("id,lon,lat\na,0,0\na,0,1", measured), &["j.csv, row 3", "already used"]);
 }
 
@@ -101,7 +153,11 @@ fn a_turn_row_covers_each_end_of_a_loop() {
     let folder = Folder::new();
     let with = |rows: &str| {
         let turns = Some(folder.file("t.csv", format!("from_street,via,to_street,cost\n{rows}")));
-        folder.read("s.csv", "id,from,to,length\n1,a,b,5\n2,b,b,5", &Options { turns, ..Options::default() })
+        folder.read(
+            "s.csv",
+            "id,from,to,length\n1,a,b,5\n2,b,b,5",
+            &Options { turns, ..Options::default() },
+        )
     };
     let rules = with("1,b,2,Proibido\n1,a,1,30").unwrap().rules(Profile::Car);
     assert_eq!(rules, ["Forbidden a-b-b", "Forbidden a-b-b", "Cost(30.0) b-a-b"]);
@@ -112,9 +168,17 @@ fn a_turn_row_covers_each_end_of_a_loop() {
 
 #[test]
 fn wkt_gives_the_shape_whichever_way_it_was_drawn() {
-    let read = open("a.csv", "from;to;oneway;wkt\na;b;1;LINESTRING (0 0, 0.001 0)\nb;c;1;LINESTRING Z (0.001 0.001 5, 0.001 0 5)\nc;a;1;MULTILINESTRING ((0.001 0.001, 0 0.001), (0 0.001, 0 0))");
+    let read = open(
+        "a.csv",
+        "from;to;oneway;wkt\na;b;1;LINESTRING (0 0, 0.001 0)\nb;c;1;LINESTRING Z (0.001 0.001 5, 0.001 0 5)\nc;a;1;MULTILINESTRING ((0.001 0.001, 0 0.001), (0 0.001, 0 0))",
+    );
     assert_eq!(read.each(|street| street.length), [111.3, 110.6, 221.9]);
-    let joined = open("a.csv", "name;geometry\nx;SRID=31983;LINESTRING(500000 7400000,500000 7401000)".replace("SRID", "\"SRID") + "\"");
+    let joined = open(
+        "a.csv",
+        "name;geometry\nx;SRID=31983;LINESTRING(500000 7400000,500000 7401000)"
+            .replace("SRID", "\"SRID")
+            + "\"",
+    );
     assert_eq!(joined.each(|street| street.length), [1000.4]);
     assert_refused("a.csv", "name;wkt\nx;LINESTRING(0 0,30 40)", &["--crs"]);
     assert_refused("a.csv", "name;wkt\nx;LINESTRING(0 0,30", &["row 2", "not WKT"]);

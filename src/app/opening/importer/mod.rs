@@ -285,7 +285,7 @@ impl Importer {
                 report::show_notes(ui, &report.notes, locale);
             }
             (None, Some(Err(fault))) => {
-                widgets::callout(ui, Tone::Danger, &self.without_folders(fault.text(locale)))
+                widgets::callout(ui, Tone::Danger, &self.without_folders(fault.text(locale)));
             }
             (None, None) => widgets::empty_state(
                 ui,
