@@ -1,6 +1,7 @@
 //! Textbook algorithms on indices. Knows nothing of streets.
 
 pub mod components;
+pub mod cuts;
 mod digraph;
 pub mod euler;
 pub mod flow;

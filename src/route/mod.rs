@@ -25,3 +25,9 @@ pub struct Route {
     /// In order of street.
     pub unserved: Vec<Unserved>,
 }
+
+impl Route {
+    pub fn darts(&self) -> Vec<Dart> {
+        self.steps.iter().map(|step| step.dart).collect()
+    }
+}

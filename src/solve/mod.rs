@@ -1,6 +1,10 @@
 //! From a problem to an audited route. Knows nothing of the window or of files.
 
+mod exact;
+mod improve;
+mod incumbent;
 mod model;
+mod preference;
 mod search;
 mod solution;
 mod solver;
@@ -39,4 +43,12 @@ pub fn solve(
         });
     }
     Ok(Solution { method, ..best })
+}
+
+/// Runs two jobs at once, or one after the other where no thread is to be had.
+fn side_by_side<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+    std::thread::scope(|scope| {
+        let other = std::thread::Builder::new().spawn_scoped(scope, &second);
+        (first(), other.ok().and_then(|other| other.join().ok()).unwrap_or_else(&second))
+    })
 }

@@ -1,30 +1,143 @@
 //! One district's solver: a first answer at once, then better ones.
 
-use super::{Method, Solution, SolveError, Stop, model::Model, search};
-use crate::route::Problem;
+use std::collections::VecDeque;
+
+use super::{
+    Method, Solution, SolveError, Stop, improve,
+    model::{Model, Tour},
+    preference::present,
+    search::{self, Orienter, Schedule},
+    side_by_side, thesis,
+};
+use crate::{
+    network::{Dart, StreetId},
+    route::Problem,
+};
+
+/// Answers kept, so that undoing an edit brings back the very route that was there.
+const REMEMBERED: usize = 8;
+/// Streets looked at beyond the services, without and with an earlier route to show the way.
+const FIRST_MARGIN: usize = 3;
+const LATER_MARGIN: usize = 2;
+/// An edit's surroundings, in legs.
+const FOCUS_LEGS: usize = 150;
+/// More streets changed than this make a new problem, not an edit.
+const MOST_CHANGES: usize = 40;
 
 #[derive(Default)]
 pub struct Solver {
-    latest: Option<Solution>,
+    /// The latest last.
+    answers: VecDeque<Solution>,
+    edits: u64,
 }
 
 impl Solver {
-    /// The first answer. It reads no clock.
+    /// The first answer, from the latest one where the problem is much the same. It reads no clock.
     pub fn first(&mut self, problem: &Problem, stop: &Stop) -> Result<Solution, SolveError> {
-        let model = Model::of_surroundings(problem, &[], 3)?;
-        if stop.is_cancelled() {
-            return Err(SolveError::Cancelled);
+        let known = self.answers.iter().position(|known| known.audited.problem == *problem);
+        let solution = match known.and_then(|place| self.answers.remove(place)) {
+            Some(known) => known,
+            None => self.solve(problem, stop)?,
+        };
+        if self.answers.len() == REMEMBERED {
+            self.answers.pop_front();
         }
-        let instance = model.committed();
-        let choices = instance.tasks.iter().map(|options| options[0]).collect();
-        let tour = search::construct(instance, choices, 4)
-            .ok_or_else(|| SolveError::FailedAudit("its parts could not be joined".into()))?;
-        let bound = model.cost(model.instance.least_task_cost());
-        let solution = Solution::new(Method::Quick, problem, model.route(&tour), bound)?;
-        self.latest = Some(solution.clone());
+        self.answers.push_back(solution.clone());
         Ok(solution)
     }
 
-    /// Improves and bounds the last answer until it is optimal or `stop` is due.
-    pub fn improve(&mut self, _stop: &Stop, _publish: &mut dyn FnMut(&Solution)) {}
+    /// Improves and bounds the latest answer until it is optimal or `stop` is due.
+    pub fn improve(&mut self, stop: &Stop, publish: &mut dyn FnMut(&Solution)) {
+        if let Some(latest) = self.answers.back_mut().filter(|latest| !latest.is_optimal()) {
+            improve::run(latest.clone(), stop, &mut |better| {
+                publish(&better);
+                *latest = better;
+            });
+        }
+    }
+
+    fn solve(&mut self, problem: &Problem, stop: &Stop) -> Result<Solution, SolveError> {
+        let latest = self.answers.back().map(|latest| &*latest.audited);
+        let changes = latest.and_then(|latest| changed_streets(&latest.problem, problem));
+        let before: Vec<Dart> = latest.map(|latest| latest.route.darts()).unwrap_or_default();
+        let margin = if changes.is_some() { LATER_MARGIN } else { FIRST_MARGIN };
+        let model = Model::of_surroundings(problem, &before, margin)?;
+        self.edits += 1;
+        let edited = changes.and_then(|changes| self.after_edit(&model, &before, &changes, stop));
+        let found = edited.or_else(|| search::from_nothing(&model.instance, stop)).or_else(|| {
+            let (tour, _) = search::from_nothing(model.committed(), stop)?;
+            Some((tour, model.instance.least_task_cost()))
+        });
+        if stop.is_cancelled() {
+            return Err(SolveError::Cancelled);
+        }
+        let (mut tour, mut bound) =
+            found.ok_or_else(|| SolveError::FailedAudit("its parts do not join".into()))?;
+        if !model.is_exact {
+            bound = model.instance.least_task_cost();
+        }
+        let exact = (tour.cost > bound).then(|| thesis::exact(problem)).flatten();
+        if let Some(exact) = exact {
+            let legs = model.instance.follow(&exact.audited.route.darts());
+            let Some(best) = Tour::new(&model.instance, legs) else { return Ok(exact) };
+            (bound, tour) = (best.cost, best);
+        }
+        present(Method::Quick, problem, &model, (&tour, bound), &before)
+    }
+
+    /// Mends the earlier route while a second thread looks for what the edit has opened up afar.
+    fn after_edit(
+        &self,
+        model: &Model,
+        before: &[Dart],
+        changes: &[StreetId],
+        stop: &Stop,
+    ) -> Option<(Tour, i64)> {
+        let instance = &model.instance;
+        let mut focus = vec![false; instance.sites().node_count()];
+        for leg in instance.legs() {
+            if leg.dart.is_some_and(|dart| changes.contains(&dart.street())) {
+                for site in instance.sites_around(leg.from, FOCUS_LEGS) {
+                    focus[site as usize] = true;
+                }
+            }
+        }
+        let legs = instance.follow(before);
+        let (mended, afar) = side_by_side(
+            || search::repair(instance, legs.clone(), &focus, stop),
+            || {
+                let orienter = Orienter::new(instance)?;
+                let schedule = Schedule { seed: self.edits, ..Schedule::glance() };
+                Some((
+                    search::relink(instance, &orienter, &legs, schedule, stop),
+                    orienter.bound(1.0)?,
+                ))
+            },
+        );
+        let (relinked, bound) = afar?;
+        let tour = relinked
+            .into_iter()
+            .fold(mended?, |tour, other| search::combine(instance, &tour, other));
+        Some((tour, bound))
+    }
+}
+
+/// The streets whose law, length or service differs, if the problems differ in little else.
+fn changed_streets(before: &Problem, now: &Problem) -> Option<Vec<StreetId>> {
+    if (before.profile, before.settings) != (now.profile, now.settings) {
+        return None;
+    }
+    let mut streets = now.network.streets().changed_since(before.network.streets());
+    streets.extend(now.services.changed_since(&before.services));
+    for id in now.network.rules().changed_since(before.network.rules()) {
+        let rule = now.network.rules().get(id).or(before.network.rules().get(id))?;
+        streets.push(rule.path[0].street());
+    }
+    // A street that is shut has no leg to be found by, but its neighbours do.
+    let streets_now = streets.iter().filter_map(|&id| now.network.streets().get(id));
+    let ends: Vec<_> = streets_now.flat_map(|street| [street.from, street.to]).collect();
+    (streets.len() <= MOST_CHANGES).then(|| {
+        streets.extend(ends.into_iter().flat_map(|end| now.network.leaving(end)).map(Dart::street));
+        streets
+    })
 }

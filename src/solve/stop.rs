@@ -14,6 +14,7 @@ pub struct Stop {
     deadline: Option<Instant>,
     rounds: Option<u64>,
     cancelled: Arc<AtomicBool>,
+    outer: Option<Arc<Stop>>,
 }
 
 impl Stop {
@@ -27,12 +28,18 @@ impl Stop {
         Self { rounds: Some(rounds), ..Self::default() }
     }
 
+    /// The same rule with a switch of its own, which leaves this one alone.
+    pub fn nested(&self) -> Self {
+        Self { cancelled: Arc::default(), outer: Some(Arc::new(self.clone())), ..*self }
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
     pub fn is_cancelled(&self) -> bool {
         self.cancelled.load(Ordering::Relaxed)
+            || self.outer.as_ref().is_some_and(|outer| outer.is_cancelled())
     }
 
     /// Whether a search that has done so many rounds must end.

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::{
@@ -135,6 +136,22 @@ impl Instance {
         (!self.is_leg(hop.edge) && self.is_open(hop.edge)).then_some(hop)
     }
 
+    /// The sites nearest in hops to `centre`, until about `leg_count` legs leave them.
+    pub fn sites_around(&self, centre: u32, leg_count: usize) -> Vec<u32> {
+        let (mut sites, mut seen) = (vec![centre], FxHashSet::from_iter([centre]));
+        let (mut next, mut legs) = (0, 0);
+        while let Some(&site) = sites.get(next).filter(|_| legs < leg_count) {
+            next += 1;
+            for hop in self.sites().all_hops(site) {
+                if self.is_open(hop.edge) && seen.insert(hop.node) {
+                    sites.push(hop.node);
+                    legs += self.sites().hops(hop.node, Side::Out).len();
+                }
+            }
+        }
+        sites
+    }
+
     /// For each leg, the tasks that it is an option of.
     pub fn tasks_by_leg(&self) -> Vec<SmallVec<[u32; 2]>> {
         let mut tasks = vec![SmallVec::new(); self.legs().len()];
@@ -144,6 +161,16 @@ impl Instance {
             }
         }
         tasks
+    }
+
+    /// By site: whether an odd number of tasks end there. A task's options all join the same two.
+    pub fn odd_sites(&self, tasks: &[Task]) -> Vec<bool> {
+        let mut odd = vec![false; self.sites().node_count()];
+        for leg in tasks.iter().map(|options| self.leg(options[0])) {
+            odd[leg.from as usize] ^= true;
+            odd[leg.to as usize] ^= true;
+        }
+        odd
     }
 
     /// No route is shorter than its tasks' cheapest options.

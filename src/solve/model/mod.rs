@@ -5,6 +5,7 @@ mod instance;
 mod law;
 mod reach;
 mod region;
+mod relevance;
 mod start;
 mod tour;
 mod turn_graph;
@@ -15,11 +16,14 @@ pub use start::suggest_start;
 pub use tour::Tour;
 
 use self::{law::Law, reach::Reach, region::Region, turn_graph::TurnGraph};
-use super::SolveError;
+use super::{SolveError, Stop};
 use crate::{
     network::{Dart, StreetId},
-    route::{Cost, Duty, Problem, Route, Step, Unserved},
+    route::{Audited, Cost, Duty, Problem, Route, Step, Unserved},
 };
+
+/// Streets beyond the services from which detours are looked for.
+const PROOF_MARGIN: usize = 2;
 
 /// What can be served, and the graph to serve it on.
 #[derive(Clone)]
@@ -32,8 +36,8 @@ pub struct Model {
     /// What each task but the closing one stands for.
     pub duties: Vec<(StreetId, Duty)>,
     pub unserved: Vec<Unserved>,
-    /// Only then is a bound on the instance a bound on the problem.
-    pub is_whole_map: bool,
+    /// The instance holds a shortest route, so a bound on it is a bound on the problem.
+    pub is_exact: bool,
     /// What one unit of the instance's costs is worth. Every route costs a whole number of them.
     unit: Cost,
     serving_cost: Cost,
@@ -67,14 +71,48 @@ impl Model {
         }
     }
 
+    /// A model for the same services as the route's that is small, and exact if that can be had.
+    pub fn for_proof(audited: &Audited, stop: &Stop) -> Option<Self> {
+        let (problem, known) = (&audited.problem, audited.route.darts());
+        let serves_the_same = |model: &Self| {
+            let missed = |unserved: &Unserved| (unserved.street, unserved.missed);
+            model.unserved.iter().map(missed).eq(audited.route.unserved.iter().map(missed))
+        };
+        let exact = Self::of_whole_map(problem, Laws::ALL).ok().filter(serves_the_same);
+        let small =
+            exact.and_then(|whole| whole.trimmed(problem, &known, stop)).filter(serves_the_same);
+        small.or_else(|| {
+            Self::of_surroundings(problem, &known, 2 * PROOF_MARGIN).ok().filter(serves_the_same)
+        })
+    }
+
+    /// The whole map's model without the streets that no shortest route would use.
+    fn trimmed(self, problem: &Problem, known: &[Dart], stop: &Stop) -> Option<Self> {
+        if Region::is_taken_whole(problem) {
+            return Some(self);
+        }
+        let mut region = Region::around(problem, known, PROOF_MARGIN);
+        let detours = relevance::detours(&self.instance, &problem.network, &region, stop)?;
+        region.include(problem, &detours);
+        let law = Law::new(problem, Laws::ALL);
+        let graph = TurnGraph::new(&law, &region);
+        let reach = Reach::new(&graph)?;
+        let trimmed = Self::new(&law, graph, reach);
+        (trimmed.duties == self.duties).then_some(Self {
+            is_exact: true,
+            unserved: self.unserved,
+            ..trimmed
+        })
+    }
+
     fn new(law: &Law, graph: TurnGraph, reach: Reach) -> Self {
         let unserved = explain::unserved(law, &graph, &reach);
         let served = graph.owed.iter().zip(&reach.served).filter(|(_, served)| **served);
         let duties: Vec<_> = served.map(|(owed, _)| (owed.street, owed.duty)).collect();
         let serving_cost = duties.iter().map(|&(street, _)| law.problem.serving_cost(street)).sum();
-        let (is_whole_map, unit) = (graph.border.is_empty(), graph.unit);
+        let (is_exact, unit) = (graph.border.is_empty(), graph.unit);
         let (instance, committed) = reach.into_instances(graph.instance);
-        Self { instance, committed, duties, unserved, is_whole_map, unit, serving_cost }
+        Self { instance, committed, duties, unserved, is_exact, unit, serving_cost }
     }
 
     pub fn committed(&self) -> &Instance {

@@ -28,20 +28,30 @@ impl Region {
         region
     }
 
+    pub fn is_taken_whole(problem: &Problem) -> bool {
+        let enough = SMALL_MAP_STREETS.max(STREETS_PER_SERVICE * problem.services.len());
+        problem.network.streets().len() <= enough
+    }
+
     /// Everything within `margin` streets of the start, the end, a service or a known dart.
     pub fn around(problem: &Problem, known: &[Dart], margin: usize) -> Self {
-        let network = &problem.network;
-        let enough = SMALL_MAP_STREETS.max(STREETS_PER_SERVICE * problem.services.len());
-        if network.streets().len() <= enough {
+        if Self::is_taken_whole(problem) {
             return Self::whole(problem);
         }
         let mut region = Self::empty(problem);
-        let known = known.iter().filter(|dart| network.streets().contains(dart.street()));
-        for junction in Self::essentials(problem).chain(known.map(|&dart| network.head(dart))) {
+        for junction in Self::essentials(problem) {
             region.add(junction);
         }
+        region.include(problem, known);
         region.grow(problem, 0, margin);
         region
+    }
+
+    /// Adds where the darts lead, as far as they are still on the map.
+    pub fn include(&mut self, problem: &Problem, darts: &[Dart]) {
+        for &dart in darts.iter().filter(|dart| problem.network.streets().contains(dart.street())) {
+            self.add(problem.network.head(dart));
+        }
     }
 
     pub fn site(&self, junction: JunctionId) -> Option<u32> {

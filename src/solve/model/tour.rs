@@ -1,5 +1,7 @@
 //! A route on an instance.
 
+use rustc_hash::FxHashMap;
+
 use super::{CLOSING_LEG, Instance};
 use crate::{
     graph::{NONE, Side, euler},
@@ -15,7 +17,9 @@ pub struct Tour {
 
 impl Tour {
     /// `None` unless every turn is open and every task has a pass.
-    pub fn new(instance: &Instance, legs: Vec<u32>) -> Option<Self> {
+    pub fn new(instance: &Instance, mut legs: Vec<u32>) -> Option<Self> {
+        let closing = legs.iter().position(|&leg| leg == CLOSING_LEG)?;
+        legs.rotate_left(closing);
         let mut tour = Self { legs, cost: 0 };
         let price = |(from, to)| Some(instance.leg(from).cost + instance.turn(from, to)?.cost);
         tour.cost = tour.turns().map(price).sum::<Option<i64>>()?;
@@ -56,17 +60,13 @@ impl Tour {
         };
         self.legs.iter().map(serve).collect()
     }
-
-    pub fn darts(&self, instance: &Instance) -> Vec<Dart> {
-        self.legs.iter().filter_map(|&leg| instance.leg(leg).dart).collect()
-    }
 }
 
 impl Instance {
     /// The closing leg and then the legs of the darts, as far as they are still to be had.
     /// After an edit the result may have gaps.
     pub fn follow(&self, darts: &[Dart]) -> Vec<u32> {
-        let mut sites = rustc_hash::FxHashMap::default();
+        let mut sites = FxHashMap::default();
         sites.extend(self.legs().iter().filter_map(|leg| Some((leg.dart?, leg.from))));
         let mut legs = vec![CLOSING_LEG];
         for dart in darts {

@@ -3,21 +3,82 @@
 
 use smallvec::SmallVec;
 
-use super::{circulation::Circulation, join::Joiner};
-use crate::graph::Side;
+use super::{circulation::Circulation, islands::Bond, join::Joiner};
+use crate::{
+    graph::Side,
+    solve::{Stop, model::Tour},
+};
 
 /// A repair that must look further than this is hardly ever worth its cost.
 const REPAIR_NODES: usize = 400;
 
-pub struct Annealer<'i> {
-    pub circulation: Circulation<'i>,
-    pub joiner: Joiner,
+#[derive(Clone, Copy)]
+pub struct Schedule {
+    /// Tries at every service with a choice and at every tie.
+    pub sweeps: usize,
+    /// The first temperature, in average streets. It falls to nothing.
+    pub heat: f64,
+    pub seed: u64,
+    /// Nodes searched before it ends early, which keeps a city's first answer prompt.
+    pub most_work: u64,
+}
+
+impl Schedule {
+    pub fn descent(sweeps: usize) -> Self {
+        Self { sweeps, heat: 0.0, seed: 0, most_work: 6_000_000 }
+    }
+
+    /// As much as can be done within a frame or two.
+    pub fn glance() -> Self {
+        Self { most_work: 150_000, ..Self::descent(1) }
+    }
+
+    pub fn heated(sweeps: usize, heat: f64, seed: u64) -> Self {
+        Self { heat, seed, ..Self::descent(sweeps) }
+    }
+}
+
+/// With a `focus`, by site, what lies outside it has only its ties tried, and only once.
+pub fn anneal(
+    circulation: Circulation,
+    schedule: Schedule,
+    focus: Option<&[bool]>,
+    stop: &Stop,
+) -> Option<Tour> {
+    let instance = circulation.instance;
+    let mut annealer = Annealer::new(circulation, schedule.seed);
+    annealer.joiner.join_all(&mut annealer.circulation, Bond::Spliceable).then_some(())?;
+    let street = instance.least_task_cost() as f64 / instance.tasks.len() as f64;
+    let most_work = annealer.work() + schedule.most_work;
+    let in_focus = |edge: u32| {
+        focus.is_none_or(|focus| focus[instance.site_of(instance.graph().edge(edge).tail) as usize])
+    };
+    for sweep in 0..schedule.sweeps {
+        let temperature =
+            schedule.heat * street * (1.0 - (sweep + 1) as f64 / schedule.sweeps as f64);
+        let mut handles = annealer.handles();
+        handles.sort_by_key(|&edge| !in_focus(edge));
+        for edge in handles {
+            if annealer.work() > most_work || stop.is_cancelled() {
+                break;
+            }
+            if in_focus(edge) || sweep == 0 && annealer.circulation.ties(edge) > 0 {
+                annealer.step(edge, temperature);
+            }
+        }
+    }
+    annealer.joiner.tour(&annealer.circulation).filter(|_| !stop.is_cancelled())
+}
+
+struct Annealer<'i> {
+    circulation: Circulation<'i>,
+    joiner: Joiner,
     tasks_by_leg: Vec<SmallVec<[u32; 2]>>,
     random: fastrand::Rng,
 }
 
 impl<'i> Annealer<'i> {
-    pub fn new(circulation: Circulation<'i>, seed: u64) -> Self {
+    fn new(circulation: Circulation<'i>, seed: u64) -> Self {
         let instance = circulation.instance;
         Self {
             circulation,
@@ -27,12 +88,12 @@ impl<'i> Annealer<'i> {
         }
     }
 
-    pub fn work(&self) -> u64 {
+    fn work(&self) -> u64 {
         self.circulation.flow.work() + self.joiner.work()
     }
 
     /// The edges at which a move can begin, in random order: services with a choice, and ties.
-    pub fn handles(&mut self) -> Vec<u32> {
+    fn handles(&mut self) -> Vec<u32> {
         let circulation = &self.circulation;
         let edges = 0..circulation.instance.open.len() as u32;
         let mut handles: Vec<u32> = edges
@@ -43,13 +104,13 @@ impl<'i> Annealer<'i> {
     }
 
     /// Tries one move at the edge. It may cost up to about `temperature` and still be kept.
-    pub fn step(&mut self, edge: u32, temperature: f64) -> bool {
+    fn step(&mut self, edge: u32, temperature: f64) {
         let (is_tie, task) = (self.circulation.ties(edge) > 0, self.movable_task(edge));
         if !is_tie && task.is_none() {
-            return false;
+            return;
         }
-        let before = self.circulation.cost();
-        let limit = before + (-temperature * (1.0 - self.random.f64()).ln()) as i64;
+        let limit =
+            self.circulation.cost() + (-temperature * (1.0 - self.random.f64()).ln()) as i64;
         self.circulation.begin_trial();
         if task.is_some() && (!is_tie || self.random.bool()) {
             self.reverse_run(edge);
@@ -64,7 +125,6 @@ impl<'i> Annealer<'i> {
         } else {
             self.circulation.undo_trial();
         }
-        self.circulation.cost() < before
     }
 
     fn movable_task(&self, edge: u32) -> Option<u32> {

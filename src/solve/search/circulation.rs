@@ -5,7 +5,7 @@
 
 use crate::{
     graph::flow::Flow,
-    solve::model::{Instance, Tour},
+    solve::model::{Instance, Task, Tour},
 };
 
 #[derive(Clone)]
@@ -21,13 +21,16 @@ pub struct Circulation<'i> {
 }
 
 impl<'i> Circulation<'i> {
-    /// The cheapest deadhead for the choices, if there is any. `potentials` by site, under which
-    /// no open leg has a negative reduced cost, shorten the work.
-    pub fn new(instance: &'i Instance, choices: Vec<u32>, potentials: &[i64]) -> Option<Self> {
+    /// The cheapest deadhead, if there is any, for the choices and for so many ties on some edges.
+    pub fn new(
+        instance: &'i Instance,
+        choices: Vec<u32>,
+        ties: impl IntoIterator<Item = (u32, i32)>,
+    ) -> Option<Self> {
         let mut flow = Flow::new(instance.graph());
-        let nodes = 0..instance.graph().node_count() as u32;
-        let potential = |node| potentials.get(instance.site_of(node) as usize).map_or(0, |&p| p);
-        flow.set_potentials(nodes.map(potential).collect());
+        for (edge, amount) in ties {
+            flow.hold(edge, amount);
+        }
         for edge in (0..instance.open.len() as u32).filter(|&edge| !instance.is_open(edge)) {
             flow.set_capacity(edge, 0);
         }
@@ -39,6 +42,17 @@ impl<'i> Circulation<'i> {
         flow.solve().then_some(Self { instance, flow, choices, services, moved: Vec::new() })
     }
 
+    /// Holds the passes, given by edge, and adds what they lack to be a route.
+    pub fn holding(instance: &'i Instance, passes: &[i32]) -> Option<Self> {
+        let mut left = passes.to_vec();
+        let choose = |options: &Task| {
+            let most = options.iter().copied().max_by_key(|&leg| left[leg as usize]);
+            most.inspect(|&leg| left[leg as usize] -= 1)
+        };
+        let choices = instance.tasks.iter().map(choose).collect::<Option<_>>()?;
+        Self::new(instance, choices, (0..).zip(left).filter(|&(_, passes)| passes > 0))
+    }
+
     /// Drives what the tour drives. If it has gaps, as after an edit, they are filled.
     pub fn along(instance: &'i Instance, tour: &Tour) -> Option<Self> {
         let mut choices: Vec<u32> = instance.tasks.iter().map(|options| options[0]).collect();
@@ -47,7 +61,7 @@ impl<'i> Circulation<'i> {
                 choices[task as usize] = leg;
             }
         }
-        let mut circulation = Self::new(instance, choices, &[])?;
+        let mut circulation = Self::new(instance, choices, [])?;
         for (edge, passes) in (0..).zip(tour.passes(instance)) {
             let deadhead = (passes - circulation.services[edge as usize]).max(0);
             circulation.shift(edge, deadhead - circulation.flow.free(edge));

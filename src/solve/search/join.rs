@@ -272,7 +272,7 @@ fn scan(
 }
 
 /// Merges the parts that can swap exits for nothing.
-fn splice(circulation: &mut Circulation, parts: &mut DisjointSets) {
+pub fn splice(circulation: &mut Circulation, parts: &mut DisjointSets) {
     let instance = circulation.instance;
     for (turn, edge) in (0..).zip(instance.graph().edges()).skip(instance.legs().len()) {
         if parts.find(edge.tail) != parts.find(edge.head)

@@ -1,26 +1,22 @@
 //! Builds and improves routes by minimum-cost flow on the turn graph.
 
 mod anneal;
+mod arrange;
 mod circulation;
+mod construct;
+mod crossover;
 mod islands;
 mod join;
+mod links;
+mod orient;
+mod rounding;
 
-use self::anneal::Annealer;
-pub use self::{circulation::Circulation, islands::Bond, join::Joiner};
-use super::model::{Instance, Tour};
-
-/// The tour for a choice of options, improved by `sweeps` tries at every handle.
-pub fn construct(instance: &Instance, choices: Vec<u32>, sweeps: usize) -> Option<Tour> {
-    descend(Circulation::new(instance, choices, &[])?, sweeps)
-}
-
-fn descend(circulation: Circulation, sweeps: usize) -> Option<Tour> {
-    let mut annealer = Annealer::new(circulation, 0);
-    annealer.joiner.join_all(&mut annealer.circulation, Bond::Spliceable).then_some(())?;
-    for _ in 0..sweeps {
-        for handle in annealer.handles() {
-            annealer.step(handle, 0.0);
-        }
-    }
-    annealer.joiner.tour(&annealer.circulation)
-}
+pub use anneal::Schedule;
+pub use arrange::arrange;
+pub use circulation::Circulation;
+pub use construct::{from_nothing, refine, relink, repair};
+pub use crossover::{combine, graft};
+pub use islands::Bond;
+pub use join::Joiner;
+pub use orient::Orienter;
+pub use rounding::{in_order, round, unjoined_sites};

@@ -1,10 +1,14 @@
 mod causes;
+mod editing;
 pub mod oracle;
 
 use std::collections::BTreeMap;
 
 use super::*;
-use crate::network::StreetId;
+use crate::{
+    network::{JunctionId, Point, Street, StreetId, geometry::distance},
+    route::{Service, to_cost},
+};
 
 fn served(solution: &Solution) -> Vec<(StreetId, usize)> {
     let mut passes = BTreeMap::new();
@@ -42,4 +46,92 @@ fn quick_routes_are_legal_and_leave_out_only_what_they_must() {
 fn quick_is_deterministic() {
     let problem = oracle::town(1, 9);
     assert_eq!(quick(&problem).unwrap().audited, quick(&problem).unwrap().audited);
+}
+
+fn best(problem: &Problem) -> Solution {
+    solve(problem, Method::Best, &Stop::after_rounds(500), &mut |_| {}).unwrap()
+}
+
+#[test]
+fn best_routes_are_the_optima_of_exhaustive_search_and_say_so() {
+    for seed in 2000..2200 {
+        let problem = oracle::tangle(seed);
+        let outcomes = oracle::every_outcome(&problem);
+        if !outcomes.is_empty() {
+            let solution = best(&problem);
+            assert_eq!(solution.audited.cost, outcomes[&served(&solution)], "seed {seed}");
+            assert!(solution.is_optimal(), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn what_is_published_only_gets_better() {
+    let mut seen = Vec::new();
+    let mut note = |it: &Solution| seen.push((it.audited.cost, it.lower_bound));
+    let last = solve(&oracle::town(5, 10), Method::Best, &Stop::after_rounds(500), &mut note);
+    assert!(last.unwrap().is_optimal() && seen.len() > 1);
+    assert!(seen.is_sorted_by(|a, b| a != b && a.0 >= b.0 && a.1 <= b.1));
+}
+
+#[test]
+fn a_cancelled_search_still_gives_its_first_route() {
+    let (problem, stop) = (oracle::town(5, 10), Stop::default());
+    stop.cancel();
+    let solution = solve(&problem, Method::Best, &stop, &mut |_| {}).unwrap();
+    assert_eq!(solution.audited, quick(&problem).unwrap().audited);
+    assert_eq!(Solver::default().first(&problem, &stop).unwrap_err(), SolveError::Cancelled);
+}
+
+#[test]
+fn a_district_on_a_large_map_is_solved_in_its_surroundings_with_a_true_proof() {
+    let mut problem = oracle::town(7, 45);
+    let centre = problem.network.junctions()[problem.start].position;
+    let streets = problem.network.streets();
+    let near = |&(id, _): &(StreetId, &Service)| distance(streets[id].shape[0], centre) < 330.0;
+    problem.services = problem.services.iter().filter(near).map(|(id, &it)| (id, it)).collect();
+    let surroundings = model::Model::of_surroundings(&problem, &[], 3).unwrap();
+    let whole = model::Model::of_whole_map(&problem, model::Laws::ALL).unwrap();
+    assert!(10 * surroundings.instance.legs().len() < whole.instance.legs().len());
+    assert_eq!(surroundings.unserved, whole.unserved);
+
+    let solution = best(&problem);
+    let (tour, _) = search::from_nothing(whole.committed(), &Stop::default()).unwrap();
+    assert!(solution.is_optimal() && solution.audited.cost <= whole.cost(tour.cost));
+}
+
+#[test]
+fn a_shortcut_beyond_the_surroundings_is_found_before_anything_is_called_optimal() {
+    let mut problem = oracle::town(8, 45);
+    let [from, to] =
+        [0, 1].map(|n| problem.network.add_junction(format!("far {n}"), Point::zero()));
+    let mut join = |ends: [JunctionId; 2], metres| {
+        problem.network.add_street(Street::new(
+            format!("{ends:?}"),
+            ends,
+            [Point::zero(); 2],
+            metres,
+        ))
+    };
+    let required = join([from, to], 5000.0);
+    join([from, JunctionId(0)], 1.0);
+    let mut at = to;
+    for n in 0..30 {
+        let next = if n == 29 {
+            from
+        } else {
+            problem.network.add_junction(format!("by {n}"), Point::zero())
+        };
+        problem.network.add_street(Street::new(
+            format!("by {n}"),
+            [at, next],
+            [Point::zero(); 2],
+            10.0,
+        ));
+        at = next;
+    }
+    problem.services = [(required, Service::Once)].into_iter().collect();
+    (problem.start, problem.end) = (from, from);
+    assert!(!quick(&problem).unwrap().is_optimal());
+    assert_eq!(best(&problem).audited.cost, to_cost(5300.0));
 }

@@ -10,7 +10,7 @@ use crate::{
         Dart, Direction, JunctionId, Network, Point, Street, StreetId, Traffic, TurnEffect,
         TurnRule,
     },
-    route::{Cost, Duty, Objective, Problem, Route, Service, Step, UTurns, audit},
+    route::{Audited, Cost, Duty, Objective, Problem, Route, Service, Step, UTurns, audit},
 };
 
 /// Loops, parallel streets, zero lengths, closures, every service, rule and setting.
@@ -147,7 +147,10 @@ pub fn every_outcome(problem: &Problem) -> BTreeMap<Vec<(StreetId, usize)>, Cost
         for dart in network.leaving(at) {
             let longer = [&recent[..], &[dart]].concat();
             let price = prices.entry(longer.clone()).or_insert_with(|| {
-                Some(legal_cost(problem, &longer)? - legal_cost(problem, &recent)?)
+                let (now, then) = (stretch(problem, &longer)?, stretch(problem, &recent));
+                // Earlier steps were judged when more of their own history was known.
+                let is_legal = now.violations.iter().all(|it| it.step < recent.len());
+                is_legal.then(|| now.cost - then.map_or(0, |then| then.cost))
             });
             let Some(price) = *price else { continue };
             let fits = |&n: &usize| {
@@ -164,11 +167,10 @@ pub fn every_outcome(problem: &Problem) -> BTreeMap<Vec<(StreetId, usize)>, Cost
     outcomes
 }
 
-fn legal_cost(problem: &Problem, darts: &[Dart]) -> Option<Cost> {
-    let Some((&first, &last)) = darts.first().zip(darts.last()) else { return Some(0) };
-    let (start, end) = (problem.network.tail(first), problem.network.head(last));
+fn stretch(problem: &Problem, darts: &[Dart]) -> Option<Audited> {
+    let (start, end) =
+        (problem.network.tail(*darts.first()?), problem.network.head(*darts.last()?));
     let stretch = Problem { start, end, services: [].into_iter().collect(), ..problem.clone() };
     let steps = darts.iter().map(|&dart| Step { dart, serves: false }).collect();
-    let audited = audit(&stretch, Route { steps, unserved: Vec::new() }).ok()?;
-    audited.violations.is_empty().then_some(audited.cost)
+    audit(&stretch, Route { steps, unserved: Vec::new() }).ok()
 }

@@ -46,7 +46,7 @@ pub fn heuristic_from(
         _ => kept_orientation(instance, earlier),
     };
     let mut stages = Stages {
-        circulation: Circulation::new(instance, choices, &[]).ok_or_else(failed)?,
+        circulation: Circulation::new(instance, choices, []).ok_or_else(failed)?,
         joiner: Joiner::new(instance.graph().node_count()),
         model: &model,
         trace: Vec::new(),

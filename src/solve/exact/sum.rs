@@ -1,0 +1,53 @@
+//! Linear expressions with whole coefficients.
+
+use smallvec::SmallVec;
+
+use super::lp::Row;
+
+#[derive(Clone, Debug, Default)]
+pub struct Sum {
+    pub constant: i32,
+    pub terms: SmallVec<[(u32, i32); 2]>,
+}
+
+impl Sum {
+    pub fn of_column(column: u32) -> Self {
+        Self { constant: 0, terms: SmallVec::from_slice(&[(column, 1)]) }
+    }
+
+    pub fn of_all<'s>(parts: impl IntoIterator<Item = &'s Self>) -> Self {
+        parts.into_iter().fold(Self::default(), |sum, part| sum.plus(1, part))
+    }
+
+    #[must_use]
+    pub fn plus(mut self, times: i32, other: &Self) -> Self {
+        self.constant += times * other.constant;
+        self.terms.extend(other.terms.iter().map(|&(column, by)| (column, times * by)));
+        self
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        self.constant == 0 && self.terms.is_empty()
+    }
+
+    pub fn value(&self, values: &[f64]) -> f64 {
+        let terms = self.terms.iter().map(|&(column, by)| f64::from(by) * values[column as usize]);
+        f64::from(self.constant) + terms.sum::<f64>()
+    }
+
+    pub fn at_least(mut self, least: i32) -> Row {
+        self.terms.sort_unstable();
+        let merged = self.terms.chunk_by(|a, b| a.0 == b.0);
+        let terms = merged.map(|same| (same[0].0, same.iter().map(|term| term.1).sum()));
+        let terms = terms.filter(|&(_, by)| by != 0).collect();
+        Row { terms, least: least - self.constant, is_equation: false }
+    }
+
+    pub fn at_most(&self, most: i32) -> Row {
+        Self::default().plus(-1, self).at_least(-most)
+    }
+
+    pub fn is_zero(self) -> Row {
+        Row { is_equation: true, ..self.at_least(0) }
+    }
+}

@@ -1,0 +1,113 @@
+//! One thread's search for better tours. It takes turns with three kinds of move, and gives more
+//! time to whichever has lately gained.
+
+use std::time::Instant;
+
+use super::window::Window;
+use crate::solve::{
+    Stop,
+    exact::{DefaultLp, Effort, branch_and_cut},
+    incumbent::Incumbent,
+    model::Instance,
+    search::{self, Orienter, Schedule},
+};
+
+const FIRST_WINDOW_LEGS: usize = 200;
+const WINDOW_EFFORT: Effort = Effort { solves: 60, probes: 0 };
+const MOST_HEAT: f64 = 0.8;
+/// What share of time a move gets after a gain, against 1 for one that has none to show.
+const FAVOUR: f64 = 4.0;
+
+#[derive(Clone, Copy)]
+enum Move {
+    Relink,
+    Anneal,
+    Windows,
+}
+
+struct Account {
+    kind: Move,
+    /// Seconds spent, each divided by the favour at the time.
+    spent: f64,
+    favour: f64,
+}
+
+pub fn run(instance: &Instance, incumbent: &Incumbent, seed: u64, stop: &Stop) {
+    let Some(orienter) = Orienter::new(instance) else { return };
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut sweep = WindowSweep::new(FIRST_WINDOW_LEGS);
+    let mut accounts = [Move::Relink, Move::Anneal, Move::Windows].map(|kind| Account {
+        kind,
+        spent: 0.0,
+        favour: 1.0,
+    });
+    for round in 0.. {
+        let next = accounts.iter_mut().min_by(|a, b| a.spent.total_cmp(&b.spent));
+        let Some(account) = next.filter(|_| !stop.is_due(round) && !incumbent.is_proved()) else {
+            return;
+        };
+        let (begun, tour, seed) = (Instant::now(), incumbent.tour(), random.u64(..));
+        let absorb = |tour: Option<_>| tour.is_some_and(|tour| incumbent.absorb(instance, tour));
+        let gained = match account.kind {
+            Move::Relink => {
+                let schedule = Schedule { seed, ..Schedule::descent(random.usize(1..3)) };
+                absorb(search::relink(instance, &orienter, &tour.legs, schedule, stop))
+            }
+            Move::Anneal => {
+                let schedule = Schedule::heated(6, MOST_HEAT * random.f64(), seed);
+                absorb(search::refine(instance, &tour, schedule, stop))
+            }
+            Move::Windows => sweep.solve_next(instance, incumbent, &mut random, stop),
+        };
+        let seconds = begun.elapsed().as_secs_f64();
+        account.spent += seconds / account.favour;
+        account.favour = if gained { FAVOUR } else { (account.favour * (-seconds).exp()).max(1.0) };
+    }
+}
+
+/// Windows that cover the tour in random order, and grow once their size has little left to give.
+struct WindowSweep {
+    legs: usize,
+    centres: Vec<u32>,
+    covered: Vec<bool>,
+    tried: usize,
+    gained: usize,
+}
+
+impl WindowSweep {
+    fn new(legs: usize) -> Self {
+        Self { legs, centres: Vec::new(), covered: Vec::new(), tried: 0, gained: 0 }
+    }
+
+    fn solve_next(
+        &mut self,
+        instance: &Instance,
+        incumbent: &Incumbent,
+        random: &mut fastrand::Rng,
+        stop: &Stop,
+    ) -> bool {
+        let before = incumbent.tour();
+        while self.centres.pop_if(|centre| self.covered[*centre as usize]).is_some() {}
+        if self.centres.is_empty() {
+            let grows = 5 * self.gained < self.tried && self.legs < instance.legs().len() / 2;
+            *self = Self::new(if grows { self.legs * 3 / 2 } else { self.legs });
+            self.covered = vec![false; instance.sites().node_count()];
+            self.centres = before.legs.iter().map(|&leg| instance.leg(leg).from).collect();
+            random.shuffle(&mut self.centres);
+        }
+        let Some(centre) = self.centres.pop() else { return false };
+        for site in instance.sites_around(centre, self.legs * 2 / 3) {
+            self.covered[site as usize] = true;
+        }
+        self.tried += 1;
+        let sites = instance.sites_around(centre, self.legs);
+        let Some(window) = Window::new(instance, &before, &sites) else { return false };
+        let local = Incumbent::new(window.tour.clone(), 0);
+        branch_and_cut::<DefaultLp>(&window.instance, &local, WINDOW_EFFORT, stop);
+        let better = (local.cost() < before.cost).then(|| window.expand(instance, &local.tour()));
+        let gained =
+            better.flatten().is_some_and(|it| incumbent.offer_change(instance, &before, it));
+        self.gained += usize::from(gained);
+        gained
+    }
+}

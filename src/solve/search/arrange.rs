@@ -1,0 +1,148 @@
+//! Chooses among the many orders in which the same passes can be driven at the same cost.
+
+use crate::{
+    graph::components::DisjointSets,
+    solve::model::{Instance, Tour},
+};
+
+/// Where more passes meet than this, trying every swap is not worth it.
+const MOST_PASSES: usize = 16;
+const TRIES: usize = 4;
+
+/// What a turn weighs, gravest first: its cost, whether it is new, and how much it is disliked.
+type Weight = [i64; 3];
+
+/// Pairs arrivals with departures at each site as the `earlier` legs did, and otherwise so that
+/// turns are least `disliked`. Then it swaps exits, the most harmless first, until there is one
+/// cycle again. The cost never rises.
+pub fn arrange(
+    instance: &Instance,
+    tour: &Tour,
+    earlier: &[u32],
+    disliked: impl Fn(u32, u32) -> i64,
+) -> Tour {
+    let mut meetings = vec![Vec::new(); instance.sites().node_count()];
+    for (pass, &leg) in tour.legs.iter().enumerate() {
+        meetings[instance.leg(leg).to as usize].push(pass);
+    }
+    meetings.retain(|passes| (2..=MOST_PASSES).contains(&passes.len()));
+    let wanted = &earlier_successors(instance, &tour.legs, earlier);
+    for _ in 0..TRIES {
+        let next = (1..tour.legs.len()).chain([0]).collect();
+        let mut order = Order { instance, legs: &tour.legs, next, wanted, disliked: &disliked };
+        for passes in &meetings {
+            order.pair(passes);
+        }
+        let mut cycles = order.rejoin(&meetings);
+        if cycles.size_of(0) == tour.legs.len() {
+            let passes = std::iter::successors(Some(0), |&pass| Some(order.next[pass]));
+            let legs = passes.take(tour.legs.len()).map(|pass| tour.legs[pass]).collect();
+            return Tour::new(instance, legs).unwrap_or_else(|| tour.clone());
+        }
+        // Where no free swap could join the cycles, the tour's own pairing stays.
+        meetings.retain(|passes| {
+            pairs(passes).all(|(a, b)| cycles.find(a as u32) == cycles.find(b as u32))
+        });
+    }
+    tour.clone()
+}
+
+/// By pass: the pass that followed it earlier, taking each leg's nth pass for its nth pass then.
+fn earlier_successors(instance: &Instance, legs: &[u32], earlier: &[u32]) -> Vec<Option<usize>> {
+    let (mut first, mut later) = (vec![None; instance.legs().len()], vec![None; legs.len()]);
+    for (pass, &leg) in legs.iter().enumerate().rev() {
+        later[pass] = first[leg as usize].replace(pass);
+    }
+    let take = |&leg: &u32| first[leg as usize].inspect(|&pass| first[leg as usize] = later[pass]);
+    let passes: Vec<Option<usize>> = earlier.iter().map(take).collect();
+    let mut successors = vec![None; legs.len()];
+    for (pass, &next) in passes.iter().zip(passes.iter().cycle().skip(1)) {
+        if let Some(pass) = *pass {
+            successors[pass] = next;
+        }
+    }
+    successors
+}
+
+fn pairs(passes: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    passes.iter().enumerate().flat_map(|(n, &a)| passes[..n].iter().map(move |&b| (a, b)))
+}
+
+struct Order<'a, F> {
+    instance: &'a Instance,
+    legs: &'a [u32],
+    /// By pass.
+    next: Vec<usize>,
+    wanted: &'a [Option<usize>],
+    disliked: F,
+}
+
+impl<F: Fn(u32, u32) -> i64> Order<'_, F> {
+    /// A banned turn costs more than any that is allowed, and still adds up without overflow.
+    fn cost(&self, from: usize, to: usize) -> i64 {
+        let turn = self.instance.turn(self.legs[from], self.legs[to]);
+        turn.map_or(i64::MAX / (4 * MOST_PASSES as i64), |turn| turn.cost)
+    }
+
+    /// What swapping two passes' exits adds, unless it adds to the cost.
+    fn swap_loss(&self, a: usize, b: usize) -> Option<Weight> {
+        let (x, y) = (self.next[a], self.next[b]);
+        let loss = |of: &dyn Fn(usize, usize) -> i64| of(a, y) + of(b, x) - of(a, x) - of(b, y);
+        let cost = loss(&|from, to| self.cost(from, to));
+        (cost <= 0).then(|| {
+            let new = loss(&|from, to| i64::from(self.wanted[from] != Some(to)));
+            [cost, new, loss(&|from, to| (self.disliked)(self.legs[from], self.legs[to]))]
+        })
+    }
+
+    /// The earlier pairing may lie beyond a dear swap, so it is tried as a whole first.
+    fn pair(&mut self, passes: &[usize]) {
+        let total =
+            |order: &Self| passes.iter().map(|&a| order.cost(a, order.next[a])).sum::<i64>();
+        let (cost, own): (i64, Vec<usize>) =
+            (total(self), passes.iter().map(|&a| self.next[a]).collect());
+        for &a in passes {
+            if let Some(&b) = passes.iter().find(|&&b| Some(self.next[b]) == self.wanted[a]) {
+                self.next.swap(a, b);
+            }
+        }
+        self.swap_for_gains(passes);
+        if total(self) > cost {
+            for (&a, next) in passes.iter().zip(own) {
+                self.next[a] = next;
+            }
+            self.swap_for_gains(passes);
+        }
+    }
+
+    fn swap_for_gains(&mut self, passes: &[usize]) {
+        while let Some((a, b)) =
+            pairs(passes).find(|&(a, b)| self.swap_loss(a, b).is_some_and(|loss| loss < [0; 3]))
+        {
+            self.next.swap(a, b);
+        }
+    }
+
+    /// Kruskal's algorithm on the cycles, with swaps for edges.
+    fn rejoin(&mut self, meetings: &[Vec<usize>]) -> DisjointSets {
+        let mut cycles = DisjointSets::new(self.next.len());
+        for (pass, &next) in self.next.iter().enumerate() {
+            cycles.join(pass as u32, next as u32);
+        }
+        loop {
+            let mut swaps: Vec<(Weight, usize, usize)> = (meetings.iter().flat_map(|it| pairs(it)))
+                .filter(|&(a, b)| cycles.find(a as u32) != cycles.find(b as u32))
+                .filter_map(|(a, b)| Some((self.swap_loss(a, b)?, a, b)))
+                .collect();
+            if swaps.is_empty() {
+                return cycles;
+            }
+            swaps.sort_unstable();
+            for (loss, a, b) in swaps {
+                if self.swap_loss(a, b) == Some(loss) && cycles.join(a as u32, b as u32) {
+                    self.next.swap(a, b);
+                }
+            }
+        }
+    }
+}

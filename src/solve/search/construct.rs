@@ -1,0 +1,91 @@
+//! The ways to come by a tour: from nothing, from a broken one, or from a whole one.
+
+use super::{
+    anneal::{Schedule, anneal},
+    circulation::Circulation,
+    crossover::combine,
+    join::Joiner,
+    links::links,
+    orient::{Orientation, Orienter},
+};
+use crate::solve::{
+    Stop,
+    model::{Instance, Tour},
+    side_by_side,
+};
+
+/// A tour and a bound. Where services lie close, flow links them for nothing; where they are
+/// scattered, a tree should link them first. It does both and keeps the best of each.
+///
+/// On a committed instance it always finds a tour.
+pub fn from_nothing(instance: &Instance, stop: &Stop) -> Option<(Tour, i64)> {
+    let schedule = Schedule::descent(4);
+    let orienter = Orienter::new(instance)?;
+    let ((by_flow, bound), by_tree) = side_by_side(
+        || match orienter.orient(&[], 0.5) {
+            Some(plan) => (complete(instance, &plan, schedule, stop), plan.bound),
+            None => (None, 0),
+        },
+        || {
+            let lengths: Vec<i64> = instance.legs().iter().map(|leg| leg.cost).collect();
+            complete(instance, &orienter.orient(&links(instance, &lengths), 0.0)?, schedule, stop)
+        },
+    );
+    let tour = match (by_flow, by_tree) {
+        (Some(by_flow), Some(by_tree)) => combine(instance, &by_flow, by_tree),
+        (Some(tour), None) | (None, Some(tour)) => tour,
+        // Blind to turns, the orienter can ask for more passes over a point of no return than one.
+        (None, None) => {
+            let choices = instance.tasks.iter().map(|options| options[0]).collect();
+            anneal(Circulation::new(instance, choices, [])?, schedule, None, stop)?
+        }
+    };
+    Some((tour, bound.max(instance.least_task_cost())))
+}
+
+/// Mends the legs of an earlier route after an edit at the `focus` sites, and changes them
+/// elsewhere only for a gain.
+pub fn repair(instance: &Instance, legs: Vec<u32>, focus: &[bool], stop: &Stop) -> Option<Tour> {
+    let circulation = Circulation::along(instance, &Tour { legs, cost: 0 })?;
+    let mended = Joiner::new(instance.graph().node_count()).tour(&circulation)?;
+    let settled = anneal(circulation, Schedule::descent(6), Some(focus), stop);
+    Some(settled.map_or_else(|| mended.clone(), |settled| combine(instance, &mended, settled)))
+}
+
+/// Anneals from the tour. The result may be worse in all, and still better in places.
+pub fn refine(instance: &Instance, tour: &Tour, schedule: Schedule, stop: &Stop) -> Option<Tour> {
+    anneal(Circulation::along(instance, tour)?, schedule, None, stop)
+}
+
+/// Keeps of the legs only a random tree that links the tasks, and lets matching and flow do the
+/// rest again. That changes what no local move can: long chains of parity and direction.
+pub fn relink(
+    instance: &Instance,
+    orienter: &Orienter,
+    legs: &[u32],
+    schedule: Schedule,
+    stop: &Stop,
+) -> Option<Tour> {
+    let mut random = fastrand::Rng::with_seed(schedule.seed);
+    let mut is_driven = vec![false; instance.legs().len()];
+    for &leg in legs {
+        is_driven[leg as usize] = true;
+    }
+    let noise = 0.5 * random.f64();
+    let lengths = instance.legs().iter().zip(is_driven).map(|(leg, is_driven)| {
+        let share = if is_driven { 0.1 } else { 1.0 } + noise * random.f64();
+        (16.0 * share * leg.cost as f64) as i64
+    });
+    let links = links(instance, &lengths.collect::<Vec<_>>());
+    complete(instance, &orienter.orient(&links, random.f64())?, schedule, stop)
+}
+
+fn complete(
+    instance: &Instance,
+    plan: &Orientation,
+    schedule: Schedule,
+    stop: &Stop,
+) -> Option<Tour> {
+    let ties = plan.links.iter().map(|&leg| (leg, 1));
+    anneal(Circulation::new(instance, plan.choices.clone(), ties)?, schedule, None, stop)
+}

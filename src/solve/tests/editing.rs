@@ -1,0 +1,90 @@
+use super::{oracle, quick, served};
+use crate::{
+    network::{Direction, StreetId, Traffic, TurnShape, sketch::Sketch},
+    route::{Problem, Service},
+    solve::{Solver, Stop},
+};
+
+fn edit(problem: &mut Problem, random: &mut fastrand::Rng) {
+    let id = StreetId(random.u32(..problem.network.streets().id_limit() as u32));
+    match random.u8(..5) {
+        0 => problem.network.edit_street(id, |street| street.closed ^= true),
+        1 => problem.network.edit_street(id, |street| {
+            street.direction_edit = Some(Traffic::OneWay(Direction::Backward));
+        }),
+        2 => {
+            problem.network.remove_streets([id]);
+            problem.services.remove(id);
+        }
+        _ if problem.services.remove(id).is_none() && problem.network.streets().contains(id) => {
+            problem.services.insert(id, Service::Once);
+        }
+        _ => {}
+    }
+}
+
+#[test]
+fn routes_that_follow_edits_serve_what_fresh_ones_do_at_about_their_cost() {
+    let (mut problem, mut random) = (oracle::town(2, 8), fastrand::Rng::with_seed(5));
+    let (mut solver, mut totals) = (Solver::default(), [0, 0]);
+    for _ in 0..30 {
+        edit(&mut problem, &mut random);
+        let followed = solver.first(&problem, &Stop::default()).unwrap();
+        let fresh = quick(&problem).unwrap();
+        assert_eq!(served(&followed), served(&fresh));
+        assert!(followed.lower_bound <= fresh.audited.cost);
+        totals = [totals[0] + followed.audited.cost, totals[1] + fresh.audited.cost];
+    }
+    assert!(totals[0] * 100 < totals[1] * 101);
+}
+
+#[test]
+fn tiny_tangles_stay_routable_through_any_edits() {
+    for seed in 0..150 {
+        let (mut problem, mut random) = (oracle::tangle(seed), fastrand::Rng::with_seed(seed));
+        let mut solver = Solver::default();
+        for _ in 0..4 {
+            let followed = solver.first(&problem, &Stop::default());
+            assert_eq!(followed.map(|it| served(&it)), quick(&problem).map(|it| served(&it)));
+            edit(&mut problem, &mut random);
+        }
+    }
+}
+
+#[test]
+fn an_edit_that_changes_nothing_for_the_route_leaves_it_alone_and_undo_restores_it() {
+    let (before, stop) = (oracle::town(4, 7), Stop::after_rounds(500));
+    let mut solver = Solver::default();
+    solver.first(&before, &stop).unwrap();
+    solver.improve(&stop, &mut |_| {});
+    let original = solver.first(&before, &stop).unwrap();
+    let mut after = before.clone();
+    after.network.edit_street(StreetId(3), |street| street.name = Some("Rua Azul".into()));
+    assert_eq!(solver.first(&after, &stop).unwrap().audited.route, original.audited.route);
+    after.services = after.services.iter().skip(5).map(|(id, &it)| (id, it)).collect();
+    assert_ne!(solver.first(&after, &stop).unwrap().audited.route, original.audited.route);
+    let undone = solver.first(&before, &stop).unwrap();
+    assert!(undone.is_optimal() && undone.audited == original.audited);
+}
+
+#[test]
+fn of_equally_short_routes_the_one_with_fewer_turns_across_traffic_is_chosen() {
+    // Three one-way loops through x, which can be driven in two orders.
+    let picture = "    a b\nf   \ne   x   c\n    \n    d";
+    for streets in ["x>a a>b b>x x>c c>d d>x x>e e>f f>x", "x>e e>f f>x x>c c>d d>x x>a a>b b>x"] {
+        let sketch = Sketch::new(picture, streets);
+        let problem = Problem::everything(&sketch.network, sketch.junction('a'));
+        let across = |darts: &[_]| {
+            let shapes = darts
+                .windows(2)
+                .map(|it: &[_]| sketch.network.turn_shape(it[0], it[1], problem.profile));
+            shapes.filter(|it| matches!(it, TurnShape::AcrossTraffic | TurnShape::Hairpin)).count()
+        };
+        let orders = ["abxcdxefxa", "abxefxcdxa"].map(|order| across(&sketch.path(order)));
+        assert_ne!(orders[0], orders[1]);
+        assert_eq!(
+            across(&quick(&problem).unwrap().audited.route.darts()),
+            orders[0].min(orders[1])
+        );
+    }
+}
