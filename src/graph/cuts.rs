@@ -56,7 +56,7 @@ impl Cuts {
                 return Some((value, side));
             };
             let (mut path, mut node) = (Vec::new(), sink);
-            while let edge @ ..NONE = self.reached[node as usize].1 {
+            while let Some(edge) = Some(self.reached[node as usize].1).filter(|&it| it != NONE) {
                 let Edge { tail, head, .. } = self.graph.edge(edge);
                 node = if head == node { tail } else { head };
                 path.push((edge, node));

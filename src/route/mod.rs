@@ -6,7 +6,9 @@ mod problem;
 mod unserved;
 
 pub use audit::{Audited, Fault, Figures, Violation, ViolationKind, audit};
-pub use problem::{Cost, Duty, Objective, Problem, Service, Settings, UTurns, from_cost, to_cost};
+#[cfg(test)]
+pub use problem::to_cost;
+pub use problem::{Cost, Duty, Objective, Problem, Service, Settings, UTurns, from_cost};
 pub use unserved::{Cause, Obstacle, Unserved};
 
 use crate::network::Dart;

@@ -109,10 +109,14 @@ impl Problem {
             None => smallvec![],
             Some(Service::Once) => smallvec![None],
             Some(&Service::Pinned(direction)) => smallvec![Some(direction)],
-            Some(Service::EachSide) => match self.network.streets()[street].traffic(self.profile) {
-                Traffic::OneWay(direction) => smallvec![Some(direction); 2],
-                _ => smallvec![Some(Direction::Forward), Some(Direction::Backward)],
-            },
+            Some(Service::EachSide) => {
+                let traffic = self.network.streets()[street].traffic(self.profile);
+                if let Traffic::OneWay(direction) = traffic {
+                    smallvec![Some(direction); 2]
+                } else {
+                    smallvec![Some(Direction::Forward), Some(Direction::Backward)]
+                }
+            }
         }
     }
 

@@ -195,7 +195,7 @@ impl<'g> Flow<'g> {
             }
             Change::Supply(node, amount) => self.add_excess(node, sign * amount),
             Change::Potential(node, rise) => {
-                self.potential[node as usize] += i64::from(sign) * rise
+                self.potential[node as usize] += i64::from(sign) * rise;
             }
         }
     }

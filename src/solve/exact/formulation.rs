@@ -150,7 +150,7 @@ impl<'i> Formulation<'i> {
             }
         }
         let arriving = self.total(&arrivals);
-        self.rows.push(self.total(&departures).plus(-1, &arriving).is_zero());
+        self.rows.push(self.total(&departures).plus(-1, &arriving).equals_zero());
         let pair = |(arrival, departure, cost): (u32, u32, Option<i64>)| {
             let turns = cost.map(|cost| self.column(cost, f64::INFINITY)).unwrap_or_default();
             let others = (arriving.clone().plus(1, &turns))
@@ -178,7 +178,8 @@ impl<'i> Formulation<'i> {
         }
         for node in instance.nodes_of(site) {
             let arriving = self.total(graph.hops(node, Side::In));
-            self.rows.push(self.total(graph.hops(node, Side::Out)).plus(-1, &arriving).is_zero());
+            self.rows
+                .push(self.total(graph.hops(node, Side::Out)).plus(-1, &arriving).equals_zero());
         }
     }
 }

@@ -47,7 +47,7 @@ impl Sum {
         Self::default().plus(-1, self).at_least(-most)
     }
 
-    pub fn is_zero(self) -> Row {
+    pub fn equals_zero(self) -> Row {
         Row { is_equation: true, ..self.at_least(0) }
     }
 }

@@ -90,7 +90,7 @@ fn direct(first: Solution, stop: &Stop, sender: &Sender<Solution>) {
         let mut next_report = Instant::now();
         while !stop.is_due(0)
             && !incumbent.is_proved()
-            && !workers.iter().all(|it| it.is_finished())
+            && !workers.iter().all(thread::ScopedJoinHandle::is_finished)
         {
             thread::sleep(POLL);
             let begun = Instant::now();

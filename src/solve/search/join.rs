@@ -65,10 +65,10 @@ impl Joiner {
                 splice(circulation, &mut parts);
             }
             let closing = graph.edge(CLOSING_LEG).head;
-            let mut islands: Vec<(usize, u32)> = (0..graph.node_count() as u32)
-                .filter(|&node| circulation.is_visited(node))
-                .filter_map(|node| (parts.find(node) == node).then(|| (parts.size_of(node), node)))
-                .collect();
+            let mut roots: Vec<u32> = (0..graph.node_count() as u32).collect();
+            roots.retain(|&node| parts.find(node) == node && circulation.is_visited(node));
+            let mut islands: Vec<_> =
+                roots.iter().map(|&root| (parts.size_of(root), root)).collect();
             if islands.len() == 1 {
                 break;
             }
