@@ -274,7 +274,10 @@ impl Editor {
     pub fn set_district(&mut self, id: DistrictId) {
         if self.district != Some(id) && self.project().districts.contains(id) {
             self.district = Some(id);
-            self.status = None;
+            // The figures before the last edit were another district's.
+            if let Some(change) = self.status.as_mut().and_then(|status| status.change.as_mut()) {
+                change.before = None;
+            }
             self.playback.rewind();
             self.follow_project();
         }
@@ -282,7 +285,8 @@ impl Editor {
 
     fn after_edit(&mut self, message: Message, undone: bool) {
         let solution = self.district.and_then(|id| self.plan(id)?.solution.as_ref());
-        let before = solution.map(|solution| solution.audited.figures);
+        let survives = self.district().is_some();
+        let before = solution.filter(|_| survives).map(|solution| solution.audited.figures);
         let change = Some(Change { undone, before });
         self.status = Some(Status { message, tone: Tone::Neutral, change });
         self.document.revision += 1;

@@ -20,7 +20,7 @@ pub struct Canvas<'a> {
 
 /// Streets grow more slowly than the map, so that they show from afar and fit when near.
 pub(super) fn usual_width(camera: &Camera) -> f32 {
-    (13.0 * camera.scale().powf(0.62) as f32).min(44.0)
+    (11.5 * camera.scale().powf(0.62) as f32).min(44.0)
 }
 
 impl Canvas<'_> {

@@ -1,6 +1,9 @@
 //! Marks on streets: the × of a service, one-way arrows, closures and what is left unserved.
 
+use std::mem::{Discriminant, discriminant};
+
 use egui::{Color32, Pos2, Vec2};
+use rustc_hash::FxHashSet;
 
 use super::{
     ink::Ink,
@@ -57,6 +60,43 @@ impl Mark {
     }
 }
 
+/// Admits one mark of a kind to each square of a grid that moves with the map.
+struct Thinning {
+    origin: Pos2,
+    square_points: f32,
+    taken: FxHashSet<(Discriminant<Mark>, [i32; 2])>,
+}
+
+impl Thinning {
+    fn new(scene: &Scene<'_>, square_points: f32) -> Self {
+        let first = scene.editor.network().junctions().values().next();
+        let origin =
+            scene.canvas.to_screen(first.map(|junction| junction.position).unwrap_or_default());
+        Self { origin, square_points, taken: FxHashSet::default() }
+    }
+
+    fn admits(&mut self, mark: Mark, at: Pos2) -> bool {
+        let square = ((at - self.origin) / self.square_points).floor();
+        self.taken.insert((discriminant(&mark), [square.x as i32, square.y as i32]))
+    }
+}
+
+/// From afar only the signs of streets that cannot be served are shown, well apart.
+pub fn paint_from_afar(scene: &Scene<'_>) {
+    let (mut ink, mut thinning) = (scene.canvas.ink(), Thinning::new(scene, 90.0));
+    let unserved = scene.passes.route().into_iter().flat_map(|audited| &audited.route.unserved);
+    for id in
+        unserved.map(|each| each.street).filter(|&id| scene.editor.network().streets().contains(id))
+    {
+        let place = scene.sheet.entry(id).ends[0];
+        let at = scene.canvas.to_screen(place);
+        if scene.canvas.shows(place) && scene.is_unserved(id) && thinning.admits(Mark::Unserved, at)
+        {
+            Mark::Unserved.paint(&mut ink, at, Vec2::X, 5.0, scene.canvas.palette);
+        }
+    }
+}
+
 pub fn paint(scene: &Scene<'_>, outlines: &Outlines, names: &Occupied) {
     let canvas = scene.canvas;
     if canvas.usual_width < NARROWEST_MARKED {
@@ -64,6 +104,7 @@ pub fn paint(scene: &Scene<'_>, outlines: &Outlines, names: &Occupied) {
     }
     let (mut ink, view) = (canvas.ink(), canvas.camera.viewport().expand(SPACING));
     let size = (3.6 + 0.34 * canvas.usual_width).min(12.0);
+    let mut thinning = Thinning::new(scene, 6.0 * size);
     for (id, points) in outlines.iter() {
         let (length, [state, arrow]) = (polyline::length(points), marks(scene, id));
         let mut put =
@@ -92,9 +133,20 @@ pub fn paint(scene: &Scene<'_>, outlines: &Outlines, names: &Occupied) {
                 put(state, place([0.33, 0.2, 0.1]));
                 put(arrow, place([0.66, 0.8, 0.9]));
             }
-            (Some(mark), _) if length > 2.0 * size => put(mark, place([0.5, 0.2, 0.8])),
-            (None, Some(mark)) if length > 3.2 * size => put(mark, place([0.5, 0.8, 0.2])),
-            _ => {}
+            (Some(mark), None) | (None, Some(mark)) if length > 4.4 * size => {
+                put(mark, place([0.5, 0.2, 0.8]));
+            }
+            (None, None) => {}
+            // A run of short streets shares its marks, one of each kind now and then.
+            _ => {
+                let (at, heading) = polyline::along(points, length / 2.0);
+                let mut fitting = [state, arrow].into_iter().flatten().filter(|_| length > size);
+                if !names.covers(at)
+                    && let Some(mark) = fitting.find(|&mark| thinning.admits(mark, at))
+                {
+                    put(mark, (at, heading));
+                }
+            }
         }
     }
 }

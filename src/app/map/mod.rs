@@ -95,7 +95,11 @@ impl MapView {
         self.passes.follow(route);
         let visible = self.sheet.touching(camera.visible(1.5 * usual_width + 8.0));
         let limit = if self.detailed { DETAILED_STREETS.1 } else { DETAILED_STREETS.0 };
-        self.detailed = visible.len() <= limit && usual_width >= NARROWEST_DETAILED;
+        // Ways closed to the vehicle are mere hairlines, at about a third of the work.
+        let thirds = |&id| if streets::is_off_limits(self.sheet.entry(id)) { 1 } else { 3 };
+        self.detailed = usual_width >= NARROWEST_DETAILED
+            && visible.len() <= 3 * limit
+            && visible.iter().map(thirds).sum::<usize>() <= 3 * limit;
 
         let canvas = Canvas { painter, camera, palette, stamps: &self.stamps, usual_width };
         let scene = Scene {
@@ -125,6 +129,7 @@ impl MapView {
         } else {
             overview::paint(&scene);
             features.paint(Layer::OverStreets, &canvas, editor);
+            marks::paint_from_afar(&scene);
         }
         pins::paint_ends(&scene);
         features.paint(Layer::Top, &canvas, editor);

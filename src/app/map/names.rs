@@ -14,12 +14,12 @@ use super::{
 use crate::network::{Dart, RoadClass, StreetId};
 
 /// Letters are laid out larger and shrunk, which keeps them sharp at any angle.
-const OVERSAMPLING: f32 = 2.0;
+const OVERSAMPLING: f32 = 1.5;
 const LAYOUT_SIZE: f32 = 12.0 * OVERSAMPLING;
 /// Screen points between two labels of one name.
 const REPEAT_DISTANCE: f32 = 420.0;
 /// A name goes on its street if that is this wide, and else beside it.
-const WIDTH_TO_HOLD_A_NAME: f32 = 19.0;
+const WIDTH_TO_HOLD_A_NAME: f32 = 17.0;
 const MAX_TRIES: usize = 500;
 const MAX_NAMES: usize = 90;
 const CELL_POINTS: f32 = 8.0;
@@ -105,19 +105,23 @@ impl Names {
     fn candidates(&self, scene: &Scene<'_>, outlines: &Outlines) -> Vec<(StreetId, Pos2)> {
         let smallest = match scene.canvas.usual_width {
             ..3.5 => return Vec::new(),
-            ..5.5 => RoadClass::Secondary,
-            ..7.5 => RoadClass::Tertiary,
-            ..14.0 => RoadClass::Residential,
+            ..4.8 => RoadClass::Secondary,
+            ..6.5 => RoadClass::Tertiary,
+            ..13.0 => RoadClass::Residential,
             _ => RoadClass::Path,
         };
         // Where there are few streets there is room for more names.
-        let sparse = scene.visible.len() < 600 && scene.canvas.usual_width > 5.0;
+        let sparse = scene.visible.len() < 600 && scene.canvas.usual_width > 4.4;
         let smallest = if sparse { smallest.max(RoadClass::Residential) } else { smallest };
         let mut ranked = Vec::new();
         for (id, points) in
             outlines.iter().filter(|&(id, _)| scene.sheet.entry(id).class <= smallest)
         {
             let (entry, length) = (scene.sheet.entry(id), polyline::length(points));
+            // The name of a passage below ground would be taken for that of the street above.
+            if entry.layer < 0 && is_off_limits(entry) {
+                continue;
+            }
             let rank = (
                 !self.carriers.contains(&id),
                 is_off_limits(entry),
@@ -161,11 +165,13 @@ fn label(
     let street_width = canvas.class_width(scene.sheet.entry(id).class);
     let inside = canvas.usual_width >= WIDTH_TO_HOLD_A_NAME;
     let above = if inside { 0.0 } else { street_width / 2.0 + 0.6 * size + 2.5 };
-    let mut baseline = Vec::new();
-    polyline::offset(&part, above, &mut baseline);
-    let in_view = baseline.iter().all(|&point| canvas.camera.viewport().contains(point));
-    (in_view && is_gentle(&baseline) && occupied.claim(&baseline, 0.55 * size))
-        .then(|| bend(scene, &galley, &baseline, size / LAYOUT_SIZE))?
+    [above, -above].into_iter().find_map(|side| {
+        let mut baseline = Vec::new();
+        polyline::offset(&part, side, &mut baseline);
+        let in_view = baseline.iter().all(|&point| canvas.camera.viewport().contains(point));
+        (in_view && is_gentle(&baseline) && occupied.claim(&baseline, 0.55 * size))
+            .then(|| bend(scene, &galley, &baseline, size / LAYOUT_SIZE))?
+    })
 }
 
 /// The street on the screen, carried on at both ends through streets of its name for `reach`
@@ -232,7 +238,11 @@ fn bend(scene: &Scene<'_>, galley: &Galley, line: &[Pos2], shrink: f32) -> Optio
             (vertex.pos, vertex.color) = (vertex.pos + shift, scene.canvas.palette.halo);
         }
     }
-    mesh.append_ref(&letters);
+    // Twice, a hair apart, because the font is too light to read over a map.
+    for shift in [Vec2::splat(-0.12), Vec2::splat(0.24)] {
+        letters.translate(shift);
+        mesh.append_ref(&letters);
+    }
     visuals.mesh_bounds = letters.calc_bounds().expand(2.0);
     visuals.glyph_vertex_range = 0..mesh.vertices.len();
     bent.mesh_bounds = visuals.mesh_bounds;

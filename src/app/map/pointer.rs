@@ -2,13 +2,15 @@
 
 use egui::{PointerButton, Response, Vec2};
 
+use super::canvas::usual_width;
 use crate::{
     app::{Claim, Editor, editor::Hover},
-    network::{Point, geometry::distance},
+    network::{Point, Street, Traffic, geometry::distance},
 };
 
 const STREET_REACH_POINTS: f32 = 12.0;
 const SPOT_REACH_POINTS: f32 = 10.0;
+const DOOR_REACH_POINTS: f32 = 8.0;
 /// One notch of a wheel scrolls about 40 points, and zooms by a third.
 const ZOOM_PER_SCROLLED_POINT: f64 = 0.007;
 
@@ -20,11 +22,22 @@ pub fn hover(map: &Response, editor: &Editor) -> Hover {
 fn hover_at(point: Point, editor: &Editor) -> Hover {
     let (network, camera) = (editor.network(), editor.camera);
     let required = |id| editor.district().is_some_and(|district| district.services.contains(id));
-    let shown = |id, _: &_| !editor.view.required_only || required(id);
-    let street = editor.index().nearest(point, camera.metres(STREET_REACH_POINTS), shown);
-    let reach = camera.metres(SPOT_REACH_POINTS);
+    let shown = |id, _: &Street| !editor.view.required_only || required(id);
+    let usable = |id, street: &Street| {
+        required(id) || street.closed || street.traffic(editor.profile()) != Traffic::Closed
+    };
+    // A street wins over the pavement that runs beside it, wherever the street is drawn.
+    let kerb = 0.6 * usual_width(&camera) + 3.0;
+    let on_usable = editor.index().nearest(point, camera.metres(kerb.max(6.0)), |id, street| {
+        shown(id, street) && usable(id, street)
+    });
+    let street = on_usable.or_else(|| {
+        editor.index().nearest(point, camera.metres(kerb.max(STREET_REACH_POINTS)), shown)
+    });
+    let reach = camera.metres(kerb.max(SPOT_REACH_POINTS));
     let around = Point { x: reach, y: reach };
     let streets = editor.index().touching(geo::Rect::new(point - around, point + around));
+    let streets = streets.filter(|&id| on_usable.is_none() || usable(id, &network.streets()[id]));
     let ends = streets.flat_map(|id| id.darts().map(|dart| network.tail(dart)));
     let junctions = ends.map(|id| (id, network.junctions()[id].position));
     let doors = editor.project().subscribers.iter().map(|(id, each)| (id, each.position));
@@ -32,7 +45,8 @@ fn hover_at(point: Point, editor: &Editor) -> Hover {
         point: Some(point),
         street,
         junction: nearest(junctions, point, reach),
-        subscriber: nearest(doors, point, reach).filter(|_| !editor.view.required_only),
+        subscriber: nearest(doors, point, camera.metres(DOOR_REACH_POINTS))
+            .filter(|_| !editor.view.required_only),
     }
 }
 

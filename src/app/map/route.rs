@@ -9,8 +9,8 @@ use crate::{network::DrivingSide, route::Audited};
 /// Further passes share the outermost lane.
 const MAX_LANE: u8 = 5;
 /// How much of its colour the route keeps ahead of the vehicle.
-const AHEAD_OPACITY: f32 = 0.25;
-const CHEVRON_SPACING: f32 = 150.0;
+const AHEAD_OPACITY: f32 = 0.3;
+const CHEVRON_SPACING: f32 = 200.0;
 
 /// Lays steps out on the screen.
 pub struct Tracer<'a> {
@@ -95,11 +95,19 @@ impl<'a> Tracer<'a> {
         } else {
             ink.dashes(line, pen, colour);
         }
-        if self.canvas.usual_width > 8.0 && polyline::length(line) > 0.4 * CHEVRON_SPACING {
-            let (size, view) = (3.4 * self.width, self.canvas.camera.viewport().expand(10.0));
-            polyline::at_intervals(line, CHEVRON_SPACING, view, |at, heading| {
-                ink.stamp(Stamp::Chevron, at, heading, size, colour);
-            });
+        if self.canvas.usual_width < 8.0 {
+            return;
+        }
+        let mut chevron =
+            |at, heading| ink.stamp(Stamp::Chevron, at, heading, 3.4 * self.width, colour);
+        let length = polyline::length(line);
+        if length > 2.0 * CHEVRON_SPACING {
+            let view = self.canvas.camera.viewport().expand(10.0);
+            polyline::at_intervals(line, CHEVRON_SPACING, view, chevron);
+        } else if length > 0.3 * CHEVRON_SPACING {
+            // Near the beginning, clear of the street's own marks.
+            let (at, heading) = polyline::along(line, 0.12 * length);
+            chevron(at, heading);
         }
     }
 }

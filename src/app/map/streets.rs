@@ -79,8 +79,10 @@ fn paint_casing(
     points: &[Pos2],
 ) {
     let (palette, width) = (scene.canvas.palette, scene.canvas.class_width(entry.class));
-    let rim = (1.0 + 0.08 * scene.canvas.usual_width).min(3.0);
-    if is_off_limits(entry) {
+    let rim = (1.3 + 0.08 * scene.canvas.usual_width).min(3.0);
+    if is_off_limits(entry) && scene.canvas.usual_width < 9.0 {
+        ink.line(points, ink.pen(1.0).with_flat_ends(), palette.path_far);
+    } else if is_off_limits(entry) {
         let pen = ink.pen((0.1 * scene.canvas.usual_width).clamp(1.0, 2.5));
         ink.dashes(points, pen, palette.path);
     } else if entry.layer > 0 {

@@ -11,7 +11,7 @@ use crate::{
     text::tr,
 };
 
-const WIDTH_POINTS: f32 = 440.0;
+const WIDTH_POINTS: f32 = 400.0;
 
 pub fn show(ui: &Ui, editor: &mut Editor) {
     let welcome = editor.appearance().welcome && !editor.network().streets().is_empty();

@@ -154,7 +154,9 @@ impl Desk<'_> {
                 Err(fault) => report(district, News::Failed(fault)),
             }
         }
-        for district in improvable {
+        for (place, district) in improvable.into_iter().enumerate() {
+            // A project of many districts should not keep the processor busy for long.
+            let limit = if place == 0 { limit } else { limit / 3 };
             let stop = self.brake.engage(generation, Stop::after(limit))?;
             let outcome = self.with_solver(district, |solver| {
                 if !limit.is_zero() {

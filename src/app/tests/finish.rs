@@ -1,4 +1,5 @@
 use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable as _;
 
 use super::{Window, clockwise_blocks};
 use crate::{
@@ -54,7 +55,9 @@ fn every_menu_and_tab_is_legible_in_both_languages() {
         }
         for menu in crate::app::Menu::ALL {
             let before = window.texts().len();
-            window.click(&menu.title(window.editor().locale));
+            let title = menu.title(window.editor().locale);
+            window.get_all_by_label(&title).next().unwrap().click();
+            window.settle();
             assert!(window.texts().len() > before);
             window.press(Modifiers::NONE, Key::Escape);
         }

@@ -1,10 +1,10 @@
-use egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, vec2};
+use egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Rect, TouchPhase, vec2};
 
 use super::{Window, two_blocks};
 use crate::{
     app::WindowCommand,
-    network::{DrivingSide, Point},
-    project::{Edit, Project},
+    network::{DrivingSide, Point, Street, Traffic},
+    project::{self, Edit, Project},
 };
 
 #[test]
@@ -50,10 +50,14 @@ fn the_route_runs_on_the_driving_side() {
     let below_the_eastbound_street = |window: &Window| {
         let (middle, colour) =
             (window.street_position(sketch.street("ab")), window.editor().palette().district(0));
+        let beside = Rect::from_center_size(
+            middle,
+            vec2(190.0 * window.editor().camera.scale() as f32, 30.0),
+        );
         let ink = window
             .ink()
             .into_iter()
-            .filter(|vertex| vertex.color == colour && vertex.pos.distance(middle) < 100.0);
+            .filter(|vertex| vertex.color == colour && beside.contains(vertex.pos));
         let offsets: Vec<f32> = ink.map(|vertex| vertex.pos.y - middle.y).collect();
         offsets.iter().sum::<f32>() / offsets.len() as f32
     };
@@ -110,9 +114,9 @@ fn every_zoom_of_every_map_draws_only_real_positions() {
     let mut odd = two_blocks();
     let (a, b) = (odd.junction('a'), odd.junction('b'));
     odd.network.move_junction(b, odd.network.junctions()[a].position);
-    for mut window in
-        [Window::sample(), Window::with_sketch(&odd), Window::with_project(Project::default())]
-    {
+    let odd = Window::with_sketch(&odd).editor().project().clone();
+    for project in [project::sample(), odd, Project::default()] {
+        let mut window = Window::with_project(project);
         window.command(WindowCommand::StepForward);
         for scale in [1e-4, 0.01, 0.1, 1.0, 40.0] {
             let centre = window.editor().playback.place().unwrap_or_default();
@@ -121,4 +125,23 @@ fn every_zoom_of_every_map_draws_only_real_positions() {
             assert!(window.ink().iter().all(|vertex| vertex.pos.is_finite()));
         }
     }
+}
+
+#[test]
+fn a_street_is_picked_before_the_pavement_beside_it() {
+    let mut sketch = two_blocks();
+    let ends = [(0.0, 3.0), (200.0, 3.0)].map(Point::from);
+    let junctions = ends.map(|end| sketch.network.add_junction(end.x.to_string(), end));
+    let mut pavement = Street::new("pavement", junctions, ends, 200.0);
+    pavement.law.car = Traffic::Closed;
+    let streets = vec![sketch.network.add_street(pavement)];
+    let mut window = Window::with_sketch(&sketch);
+    window.edit(&Edit::SetService {
+        district: window.editor().district_id().unwrap(),
+        streets,
+        service: None,
+    });
+    window.hover_at(window.position(Point { x: 100.0, y: 2.5 }));
+    window.settle();
+    assert_eq!(window.editor().hover.street.unwrap().0, sketch.street("ab"));
 }
