@@ -1,6 +1,6 @@
 //! The first two screens: what a district holds, and its odd and unbalanced junctions.
 
-use egui::{Ui, vec2};
+use egui::Ui;
 
 use super::{
     parts,
@@ -98,25 +98,18 @@ impl Census {
 
     pub fn paint(&self, tags: &mut Tags<'_>) {
         let (canvas, palette) = (tags.canvas, tags.canvas.palette);
-        let in_view = || self.marks.iter().filter(|(place, _)| canvas.shows(*place));
-        for &(place, _) in in_view().filter(|(_, mark)| mark.is_odd()) {
-            tags.place_or_dot(place, Sign::Ring(palette.matched), palette.matched);
-        }
-        for &(place, mark) in in_view().filter(|(_, mark)| mark.imbalance != 0) {
+        let in_view = self.marks.iter().filter(|(place, _)| canvas.shows(*place));
+        for &(place, mark) in in_view {
+            let rim = mark.is_odd().then_some(palette.matched);
             let (text, colour) = match mark.imbalance {
+                0 => {
+                    tags.place_or_dot(place, Sign::Ring(palette.matched), palette.matched);
+                    continue;
+                }
                 surplus @ 1.. => (format!("+{surplus}"), palette.surplus),
                 deficit => (format!("−{}", -deficit), palette.deficit),
             };
-            let offsets = [
-                vec2(0.0, 0.0),
-                vec2(12.0, -17.5),
-                vec2(-12.0, 17.5),
-                vec2(-12.0, -17.5),
-                vec2(12.0, 17.5),
-            ];
-            offsets
-                .into_iter()
-                .any(|offset| tags.place(place, offset, Sign::Number(&text, colour)));
+            tags.place_or_dot(place, Sign::Number(&text, colour, rim), colour);
         }
     }
 }
@@ -124,6 +117,11 @@ impl Census {
 pub fn legend(ui: &mut Ui, editor: &Editor) {
     let (locale, palette) = (editor.locale, editor.palette());
     Sign::Ring(palette.matched).explain(ui, &tr!(locale, "Odd junction", "Esquina ímpar"));
-    Sign::Number("+1", palette.surplus).explain(ui, &tr!(locale, "More ways in", "Mais entradas"));
-    Sign::Number("−1", palette.deficit).explain(ui, &tr!(locale, "More ways out", "Mais saídas"));
+    Sign::Number("+1", palette.surplus, None)
+        .explain(ui, &tr!(locale, "More ways in", "Mais entradas"));
+    Sign::Number("−1", palette.deficit, None)
+        .explain(ui, &tr!(locale, "More ways out", "Mais saídas"));
+    ui.add_space(2.0);
+    Sign::Number("+1", palette.surplus, Some(palette.matched))
+        .explain(ui, &tr!(locale, "Odd as well", "Também ímpar"));
 }

@@ -224,10 +224,6 @@ pub fn show_current(ui: &mut Ui, study: &Study, editor: &mut Editor) {
 
 pub fn show_list(ui: &mut Ui, study: &Study, editor: &mut Editor) {
     let (locale, count) = (editor.locale, study.defects.len());
-    widgets::section(
-        ui,
-        &tr!(locale, "Broken rules and U-turns ({count})", "Infrações e retornos ({count})"),
-    );
     if count == 0 {
         return parts::note(ui, none_found(locale));
     }

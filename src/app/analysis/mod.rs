@@ -18,7 +18,7 @@ use egui::{Button, Key, Modifiers, Response, Ui};
 
 use self::{
     census::Census, derived::Derived, orientations::Pinning, plots::ServedCurve, screen::Screen,
-    study::Study, tags::Tags,
+    study::Study, tab::Page, tags::Tags,
 };
 use super::{
     Claim, Editor, Feature, Layer, Menu, Slot, Spec, Tab, Tone, editor::ShownRoute, look::widgets,
@@ -26,7 +26,7 @@ use super::{
 };
 use crate::{project::DistrictId, text::tr};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     Show(Screen),
     PreviousDefect,
@@ -44,6 +44,7 @@ pub struct Analysis {
     relaxed: Derived<Study>,
     thesis: Derived<Study>,
     plays_through: bool,
+    page: Page,
     pinning: Pinning,
     served: ServedCurve,
 }
@@ -62,9 +63,10 @@ impl Analysis {
             Screen::Orientations => &[Command::FreePins],
             Screen::Map | Screen::Required | Screen::Best => &[],
         };
-        Screen::ALL.into_iter().map(Command::Show).chain(own.iter().cloned()).collect()
+        Screen::ALL.into_iter().map(Command::Show).chain(own.iter().copied()).collect()
     }
 
+    #[expect(clippy::trivially_copy_pass_by_ref, reason = "every feature is asked alike")]
     pub fn describe(&self, command: &Command, editor: &Editor) -> Spec {
         const KEYS: [Key; 6] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
         let locale = editor.locale;
@@ -238,7 +240,7 @@ impl Feature for Analysis {
                 study.paint_tags(&mut tags);
             }
             (Layer::UnderStreets, _, Some(study), _) => orientations::paint_halos(canvas, study),
-            (Layer::Top, _, Some(study), _) => orientations::paint(&mut Tags::new(canvas), study),
+            (Layer::Top, _, Some(study), _) => self.pinning.paint(&mut Tags::new(canvas), study),
             (Layer::Top, _, _, Some(census)) => census.paint(&mut Tags::new(canvas)),
             _ => {}
         }

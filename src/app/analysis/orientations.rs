@@ -1,6 +1,6 @@
 //! The screen of IV.3: each street's (α, β, γ), and the clicks that pin, reverse and free it.
 
-use egui::{Align, Button, CursorIcon, Layout, Response, Ui, Vec2};
+use egui::{Align, Button, CursorIcon, Layout, Rect, Response, Ui, Vec2};
 
 use super::{
     Command, parts,
@@ -20,8 +20,10 @@ use crate::{
     text::{capitalised, msg, tr},
 };
 
-/// A street shorter than this on the screen gets no label.
-const SHORTEST_LABELLED_POINTS: f64 = 20.0;
+/// How long a street must be on the screen to get an arrow, its numbers, and even (1, 0, 0).
+const ARROW_POINTS: f64 = 22.0;
+const NUMBERS_POINTS: f64 = 40.0;
+const PLAIN_NUMBERS_POINTS: f64 = 95.0;
 
 /// From the most telling to the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,7 +74,7 @@ impl Label {
     }
 }
 
-fn worth_reversing(study: &Study) -> &[Label] {
+pub fn worth_reversing(study: &Study) -> &[Label] {
     &study.labels[..study.labels.partition_point(|it| it.standing == Standing::WorthReversing)]
 }
 
@@ -87,23 +89,10 @@ pub fn paint_halos(canvas: &Canvas<'_>, study: &Study) {
     study.paint_halos(canvas);
 }
 
-pub fn paint(tags: &mut Tags<'_>, study: &Study) {
-    let canvas = tags.canvas;
-    let shortest = SHORTEST_LABELLED_POINTS / canvas.camera.scale();
-    for label in study.labels.iter().filter(|label| canvas.shows(label.place)) {
-        if label.plane_length >= shortest || label.standing == Standing::Pinned {
-            let Orientation { alpha, beta, gamma, .. } = label.orientation;
-            let texts = [&*format!("{alpha},{beta},{gamma}"), ""].map(str::to_owned);
-            let sign = |text| label.standing.sign(label.heading, text, canvas.palette);
-            texts.iter().any(|text| tags.place(label.place, Vec2::ZERO, sign(text)));
-        }
-    }
-}
-
 pub fn legend(ui: &mut Ui, editor: &Editor) {
     let (locale, palette) = (editor.locale, editor.palette());
     let sign = |standing: Standing| standing.sign(Vec2::X, "", palette);
-    sign(Standing::Required).explain(ui, &tr!(locale, "Direction, then α,β,γ", "Sentido e α,β,γ"));
+    sign(Standing::Required).explain(ui, &tr!(locale, "Direction and α,β,γ", "Sentido e α,β,γ"));
     sign(Standing::Pinned).explain(ui, &tr!(locale, "Pinned", "Sentido fixado"));
     let meaning = tr!(locale, "Worth reversing", "Vale inverter");
     tags::explain_halo(ui, &meaning, palette.warning, sign(Standing::WorthReversing));
@@ -121,9 +110,37 @@ enum Click {
 pub struct Pinning {
     /// The pin that the last reversal made. The next click on that street frees it.
     reversed: Option<Dart>,
+    /// The labels on the screen. A click on one counts for its street, whatever lies under it.
+    labels: Vec<(Rect, StreetId)>,
 }
 
 impl Pinning {
+    pub fn paint(&mut self, tags: &mut Tags<'_>, study: &Study) {
+        let canvas = tags.canvas;
+        self.labels.clear();
+        for label in study.labels.iter().filter(|label| canvas.shows(label.place)) {
+            let Orientation { dart, alpha, beta, gamma, .. } = label.orientation;
+            let points = label.plane_length * canvas.camera.scale();
+            let is_plain = (alpha, beta, gamma) == (1, 0, 0);
+            let mut place = |text| {
+                tags.place(label.place, label.standing.sign(label.heading, text, canvas.palette))
+            };
+            let numbers = (points >= if is_plain { PLAIN_NUMBERS_POINTS } else { NUMBERS_POINTS })
+                .then(|| format!("{alpha},{beta},{gamma}"));
+            let mut area = numbers.as_deref().and_then(&mut place);
+            if points >= ARROW_POINTS || label.standing == Standing::Pinned {
+                area = area.or_else(|| place(""));
+            }
+            self.labels.extend(area.map(|area| (area, dart.street())));
+        }
+    }
+
+    fn target(&self, editor: &Editor) -> Option<StreetId> {
+        let pointer = editor.camera.to_screen(editor.hover.point?);
+        let label = self.labels.iter().find(|(area, _)| area.contains(pointer));
+        label.map(|&(_, street)| street).or(editor.hover.street.map(|(street, _)| street))
+    }
+
     fn click(&self, street: StreetId, study: Option<&Study>, editor: &Editor) -> Click {
         let traffic = editor.network().streets().get(street).map(|it| it.traffic(editor.profile()));
         let is_two_way = traffic == Some(Traffic::TwoWay);
@@ -142,7 +159,7 @@ impl Pinning {
     }
 
     pub fn pointer(&mut self, map: &Response, study: Option<&Study>, editor: &mut Editor) {
-        let Some(((street, _), district)) = editor.hover.street.zip(editor.district_id()) else {
+        let Some((street, district)) = self.target(editor).zip(editor.district_id()) else {
             return;
         };
         let click = self.click(street, study, editor);
@@ -179,7 +196,7 @@ impl Pinning {
 
     pub fn hint(&self, study: Option<&Study>, editor: &Editor) -> String {
         let locale = editor.locale;
-        let Some((street, _)) = editor.hover.street else {
+        let Some(street) = self.target(editor) else {
             return tr!(
                 locale,
                 "Click a required two-way street to pin, reverse or free its direction",
@@ -200,11 +217,6 @@ impl Pinning {
 
     pub fn show_list(&mut self, ui: &mut Ui, study: &Study, editor: &mut Editor) {
         let (locale, labels) = (editor.locale, worth_reversing(study));
-        let count = labels.len();
-        widgets::section(
-            ui,
-            &tr!(locale, "Reversals worth trying ({count})", "Inversões a tentar ({count})"),
-        );
         parts::note(
             ui,
             tr!(
@@ -213,7 +225,7 @@ impl Pinning {
                 "Ruas com β = 0 e γ > 0 já são percorridas de volta, então qualquer sentido pode atendê-las."
             ),
         );
-        parts::rows(ui, count, |ui, n| {
+        parts::rows(ui, labels.len(), |ui, n| {
             let orientation = &labels[n].orientation;
             let street = orientation.dart.street();
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -248,10 +260,15 @@ pub fn show_figures(ui: &mut Ui, study: &Study, pins: usize, editor: &mut Editor
     let rows = [
         (tr!(locale, "Cost without turns", "Custo sem conversões"), scale.cost(study.cost())),
         (tr!(locale, "Effect of the last pin", "Efeito da última fixação"), effect),
-        (tr!(locale, "Pinned streets", "Ruas com sentido fixado"), pins.to_string()),
     ];
     parts::figures(ui, rows);
-    widgets::command_button(ui, editor, Command::FreePins);
+    ui.horizontal(|ui| {
+        ui.weak(tr!(locale, "Pinned streets", "Ruas fixadas"));
+        ui.label(pins.to_string());
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            widgets::command_button(ui, editor, Command::FreePins);
+        });
+    });
 }
 
 pub fn free_all(editor: &mut Editor) {

@@ -78,8 +78,8 @@ impl Screen {
             ),
             Self::Orientations => tr!(
                 locale,
-                "Each street of the thesis route shows (α, β, γ): serving passes, further passes along its arrow, and passes against it. Click a street to pin its direction, again to reverse it, and again to free it.",
-                "Cada rua da rota da tese mostra (α, β, γ): passagens de atendimento, outras passagens no sentido da seta e passagens contra ela. Clique em uma rua para fixar o sentido, de novo para invertê-lo e de novo para soltá-lo."
+                "Each street of the thesis route shows (α, β, γ): serving passes, further passes along its arrow, and passes against it. Zoom in to see all the numbers.",
+                "Cada rua da rota da tese mostra (α, β, γ): passagens de atendimento, outras passagens no sentido da seta e passagens contra ela. Aproxime para ver todos os números."
             ),
         }
     }

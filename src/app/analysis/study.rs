@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Ui, Vec2};
+use egui::Ui;
 
 use super::{
     defects::Defect,
@@ -11,11 +11,7 @@ use super::{
     tags::{self, Sign, Tags},
 };
 use crate::{
-    app::{
-        Editor,
-        look::{Icon, widgets},
-        map::Canvas,
-    },
+    app::{Editor, look::Icon, map::Canvas},
     network::{Network, Point, StreetId},
     route::{Cost, Problem, Service},
     solve::{Solution, SolveError, Stop, thesis},
@@ -114,10 +110,10 @@ impl Study {
     pub fn paint_tags(&self, tags: &mut Tags<'_>) {
         let palette = tags.canvas.palette;
         for &place in &self.matched_ends {
-            tags.place(place, Vec2::ZERO, Sign::Ring(palette.matched));
+            tags.place(place, Sign::Ring(palette.matched));
         }
         for &place in &self.joining_middles {
-            tags.place(place, Vec2::ZERO, Sign::Disc(Icon::PLUS, palette.bound));
+            tags.place(place, Sign::Disc(Icon::PLUS, palette.bound));
         }
     }
 
@@ -136,7 +132,6 @@ impl Study {
     /// The figures that the thesis gives for its own routes, in IV.2 and IV.3.
     pub fn show_figures(&self, ui: &mut Ui, locale: Locale) {
         let (solution, scale) = (&self.solution, self.scale(locale));
-        widgets::section(ui, &tr!(locale, "The method's figures", "Números do método"));
         let mut counts = vec![
             (tr!(locale, "Streets driven", "Ruas percorridas"), solution.audited.route.steps.len()),
             (

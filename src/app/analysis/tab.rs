@@ -11,6 +11,30 @@ use crate::{
     text::tr,
 };
 
+/// The part of the tab that is open under a screen's first figures.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Page {
+    #[default]
+    List,
+    Plots,
+    Figures,
+}
+
+impl Page {
+    fn choose(&mut self, ui: &mut Ui, pages: &[(Self, String)]) {
+        if pages.iter().all(|(page, _)| page != self) {
+            *self = Self::default();
+        }
+        ui.separator();
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for (page, title) in pages {
+                ui.selectable_value(self, *page, title);
+            }
+        });
+    }
+}
+
 impl Analysis {
     pub(super) fn tab(&mut self, ui: &mut Ui, editor: &mut Editor) {
         let locale = editor.locale;
@@ -48,8 +72,16 @@ impl Analysis {
         if let Some(study) = self.thesis.value() {
             let pins = self.census.value().map_or(0, |census| census.pinned.len());
             orientations::show_figures(ui, study, pins, editor);
-            plots::show_steps(ui, study, editor);
-            self.pinning.show_list(ui, study, editor);
+            let (locale, count) = (editor.locale, orientations::worth_reversing(study).len());
+            let pages = [
+                (Page::List, tr!(locale, "Worth reversing ({count})", "Vale inverter ({count})")),
+                (Page::Plots, tr!(locale, "Plots", "Gráficos")),
+            ];
+            self.page.choose(ui, &pages);
+            match self.page {
+                Page::List => self.pinning.show_list(ui, study, editor),
+                Page::Plots | Page::Figures => plots::show_steps(ui, study, editor),
+            }
         }
     }
 
@@ -66,16 +98,30 @@ impl Analysis {
             (Screen::Best, best.as_deref()),
         ];
         comparison::show(ui, routes, editor);
-        self.served.show(ui, editor);
-        if let (Screen::Best, Some(plan)) = (self.screen, district.and_then(|id| editor.plan(id))) {
+        if let Some(count) = self.inspected().map(|study| study.defects.len()) {
+            let locale = editor.locale;
+            let pages = [
+                (Page::List, tr!(locale, "Marks ({count})", "Marcas ({count})")),
+                (Page::Plots, tr!(locale, "Plots", "Gráficos")),
+                (Page::Figures, tr!(locale, "Figures", "Números")),
+            ];
+            self.page.choose(ui, &pages);
+        }
+        match (self.inspected(), self.page) {
+            (Some(study), Page::List) => defects::show_list(ui, study, editor),
+            (Some(study), Page::Figures) => study.show_figures(ui, editor.locale),
+            (None, _) | (_, Page::Plots) => self.plots(ui, editor),
+        }
+    }
+
+    fn plots(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        let plan = editor.district_id().and_then(|id| editor.plan(id));
+        if let (Screen::Best, Some(plan)) = (self.screen, plan) {
             plots::show_search(ui, plan, editor);
         }
+        self.served.show(ui, editor);
         if let Some(study) = self.thesis.value().filter(|_| self.screen != Screen::Relaxed) {
             plots::show_steps(ui, study, editor);
-        }
-        if let Some(study) = self.inspected() {
-            study.show_figures(ui, editor.locale);
-            defects::show_list(ui, study, editor);
         }
     }
 }

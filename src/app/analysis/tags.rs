@@ -18,8 +18,8 @@ const CELL_POINTS: f32 = 4.0;
 pub enum Sign<'a> {
     Disc(Icon, Color32),
     Ring(Color32),
-    /// Light text on a colour.
-    Number(&'a str, Color32),
+    /// Light text on a colour, with a rim of another if it is given.
+    Number(&'a str, Color32, Option<Color32>),
     /// An arrow, or a pin with a bar behind it, and text.
     Arrow {
         heading: Vec2,
@@ -43,20 +43,19 @@ impl<'a> Tags<'a> {
         Self { canvas, columns, taken: vec![false; columns * rows] }
     }
 
-    /// Paints the sign, `offset` from the place, if it is in view and there is room.
-    pub fn place(&mut self, place: Point, offset: Vec2, sign: Sign<'_>) -> bool {
-        let centre = self.canvas.to_screen(place) + offset;
-        let has_room = self.take(Rect::from_center_size(centre, sign.size()));
-        if has_room {
-            sign.paint(self.canvas.painter, centre, self.canvas.palette);
-        }
-        has_room
+    /// Paints the sign if it is in view and there is room, and says what it covers.
+    pub fn place(&mut self, place: Point, sign: Sign<'_>) -> Option<Rect> {
+        let area = Rect::from_center_size(self.canvas.to_screen(place), sign.size());
+        self.take(area).then(|| {
+            sign.paint(self.canvas.painter, area.center(), self.canvas.palette);
+            area
+        })
     }
 
     /// As `place`, but a sign that has no room still leaves a dot.
     pub fn place_or_dot(&mut self, place: Point, sign: Sign<'_>, colour: Color32) {
         let centre = self.canvas.to_screen(place);
-        if !self.place(place, Vec2::ZERO, sign) && self.take(Rect::from_pos(centre)) {
+        if self.place(place, sign).is_none() && self.take(Rect::from_pos(centre)) {
             self.canvas.painter.circle(centre, 3.5, colour, (1.0, self.canvas.palette.halo));
         }
     }
@@ -86,7 +85,7 @@ impl Sign<'_> {
         match self {
             Self::Disc(..) => Vec2::splat(2.0 * DISC_RADIUS_POINTS),
             Self::Ring(_) => Vec2::splat(10.0),
-            Self::Number(text, _) => vec2(width(text) + 10.0, 16.0),
+            Self::Number(text, ..) => vec2(width(text) + 8.0, 15.0),
             Self::Arrow { text, .. } => {
                 vec2(0.85 * width(text) + if text.is_empty() { 16.0 } else { 22.0 }, 16.0)
             }
@@ -107,8 +106,11 @@ impl Sign<'_> {
             Self::Ring(colour) => {
                 painter.circle(centre, 4.0, palette.halo, (2.5, colour));
             }
-            Self::Number(text, colour) => {
-                painter.rect(area, 8, colour, halo, StrokeKind::Outside);
+            Self::Number(text, colour, rim) => {
+                if let Some(rim) = rim {
+                    painter.rect_filled(area.expand(4.0), 12, rim);
+                }
+                painter.rect(area, 8, colour, (1.5, palette.halo), StrokeKind::Outside);
                 write(centre, text, palette.on_accent);
             }
             Self::Arrow { heading, is_pinned, text, ink, fill } => {
@@ -143,7 +145,7 @@ pub fn middle(network: &Network, dart: Dart) -> (Point, Vec2) {
 
 /// A colour for a band under a street.
 pub fn halo(colour: Color32, palette: &Palette) -> Color32 {
-    palette.land.lerp_to_gamma(colour, 0.5)
+    palette.land.lerp_to_gamma(colour, 0.42)
 }
 
 /// A row of the legend for such a band, with a sign on it.

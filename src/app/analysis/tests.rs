@@ -115,9 +115,10 @@ fn the_three_routes_are_compared_and_each_can_be_shown() {
 fn the_relaxed_route_shows_its_pairs_and_the_work_of_matching() {
     let mut window = on(Screen::Relaxed, &blocks());
     make_room(&mut window);
+    window.assert_shows("U-turn on street fg");
+    window.click("Figures");
     assert_eq!(["Odd junctions", "Augmentations"].map(|name| figure(&window, name)), ["4", "2"]);
     assert_eq!(figure(&window, "Lower bound"), figure(&window, "Cost without turns"));
-    window.assert_shows("U-turn on street fg");
 }
 
 #[test]
@@ -182,10 +183,10 @@ fn a_reversal_worth_trying_is_one_click_and_pins_can_all_be_freed() {
     let sketch = Sketch::new("a b", "a-b");
     let mut window = on(Screen::Orientations, &sketch);
     make_room(&mut window);
-    window.assert_shows("Reversals worth trying (1)");
+    window.assert_shows("Worth reversing (1)");
     window.click("Reverse");
     assert_eq!(figure(&window, "Pinned streets"), "1");
-    window.assert_shows("Reversals worth trying (0)");
+    window.assert_shows("Worth reversing (0)");
     window.click("Free all pins");
     assert_eq!(window.editor().district().unwrap().services[sketch.street("ab")], Service::Once);
 }
@@ -210,6 +211,7 @@ fn an_edit_reruns_the_method_and_joining_streets_are_counted() {
     let sketch = Sketch::new("a b c d", "a-b b-c c-d");
     let mut window = on(Screen::Thesis, &sketch);
     make_room(&mut window);
+    window.click("Figures");
     assert_eq!(figure(&window, "Streets that join subtours"), "0");
     let district = window.editor().district_id().unwrap();
     let streets = vec![sketch.street("bc")];
