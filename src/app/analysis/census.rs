@@ -124,4 +124,5 @@ pub fn legend(ui: &mut Ui, editor: &Editor) {
     ui.add_space(2.0);
     Sign::Number("+1", palette.surplus, Some(palette.matched))
         .explain(ui, &tr!(locale, "Odd as well", "Também ímpar"));
+    ui.add_space(2.0);
 }

@@ -17,6 +17,8 @@ use crate::{
     text::{Locale, tr},
 };
 
+/// How far the cards over the map reach in from its edge.
+const CARDS_POINTS: f32 = 160.0;
 const NO_ENTRY: Icon = Icon(&[Mark::Fill(&[3, 9, 21, 9, 21, 15, 3, 15])]);
 const EXCLAMATION: Icon = Icon(&[Mark::Line(&[12, 4, 12, 14]), Mark::Dot(12, 19, 2)]);
 
@@ -120,7 +122,7 @@ impl Defect {
     fn visit(&self, editor: &mut Editor) {
         editor.playback.pause_at(self.step as f64);
         let camera = &mut editor.camera;
-        if !camera.viewport().shrink(90.0).contains(camera.to_screen(self.place)) {
+        if !camera.viewport().shrink(CARDS_POINTS).contains(camera.to_screen(self.place)) {
             camera.look_at(self.place, camera.scale());
         }
     }
@@ -186,7 +188,14 @@ pub fn paint(tags: &mut Tags<'_>, study: &Study, editor: &Editor) {
 pub fn legend(ui: &mut Ui, study: &Study, editor: &Editor) {
     for kind in Kind::ALL {
         if study.defects.iter().any(|defect| defect.kind == kind) {
-            kind.sign(editor.palette()).explain(ui, &kind.name(editor.locale));
+            // The legend may also hold the sign of the ban itself.
+            let meaning = match kind {
+                Kind::ForbiddenTurn => {
+                    tr!(editor.locale, "Forbidden turn made", "Conversão proibida feita")
+                }
+                _ => kind.name(editor.locale),
+            };
+            kind.sign(editor.palette()).explain(ui, &meaning);
         }
     }
 }

@@ -239,7 +239,7 @@ impl Feature for Analysis {
                 defects::paint(&mut tags, study, editor);
                 study.paint_tags(&mut tags);
             }
-            (Layer::UnderStreets, _, Some(study), _) => orientations::paint_halos(canvas, study),
+            (Layer::UnderStreets, _, Some(study), _) => self.pinning.paint_halos(canvas, study),
             (Layer::Top, _, Some(study), _) => self.pinning.paint(&mut Tags::new(canvas), study),
             (Layer::Top, _, _, Some(census)) => census.paint(&mut Tags::new(canvas)),
             _ => {}

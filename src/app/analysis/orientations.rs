@@ -82,13 +82,6 @@ fn triple(orientation: &Orientation) -> String {
     format!("({}, {}, {})", orientation.alpha, orientation.beta, orientation.gamma)
 }
 
-pub fn paint_halos(canvas: &Canvas<'_>, study: &Study) {
-    let streets = worth_reversing(study).iter().map(|label| label.orientation.dart.street());
-    let colour = tags::halo(canvas.palette.warning, canvas.palette);
-    canvas.streets(study.network(), streets, HALO_POINTS, colour);
-    study.paint_halos(canvas);
-}
-
 pub fn legend(ui: &mut Ui, editor: &Editor) {
     let (locale, palette) = (editor.locale, editor.palette());
     let sign = |standing: Standing| standing.sign(Vec2::X, "", palette);
@@ -112,9 +105,19 @@ pub struct Pinning {
     reversed: Option<Dart>,
     /// The labels on the screen. A click on one counts for its street, whatever lies under it.
     labels: Vec<(Rect, StreetId)>,
+    /// The street whose row of the list is under the pointer.
+    lit: Option<StreetId>,
 }
 
 impl Pinning {
+    pub fn paint_halos(&mut self, canvas: &Canvas<'_>, study: &Study) {
+        let (network, palette) = (study.network(), canvas.palette);
+        let streets = worth_reversing(study).iter().map(|label| label.orientation.dart.street());
+        canvas.streets(network, streets, HALO_POINTS, tags::halo(palette.warning, palette));
+        study.paint_halos(canvas);
+        canvas.streets(network, self.lit.take(), 2.0 * HALO_POINTS, palette.selection);
+    }
+
     pub fn paint(&mut self, tags: &mut Tags<'_>, study: &Study) {
         let canvas = tags.canvas;
         self.labels.clear();
@@ -228,6 +231,9 @@ impl Pinning {
         parts::rows(ui, labels.len(), |ui, n| {
             let orientation = &labels[n].orientation;
             let street = orientation.dart.street();
+            if ui.rect_contains_pointer(ui.max_rect()) {
+                self.lit = Some(street);
+            }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if ui.add(Button::new(tr!(locale, "Reverse", "Inverter")).small()).clicked() {
                     self.pin(orientation.dart.reversed(), true, editor);

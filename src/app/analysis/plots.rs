@@ -7,7 +7,7 @@ use std::{
 
 use egui::{Color32, CursorIcon, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 use egui_plot::{
-    GridMark, HoverPosition, Line, LineStyle, Plot, Points, VLine, uniform_grid_spacer,
+    AxisHints, GridMark, HoverPosition, Line, LineStyle, Plot, Points, VLine, uniform_grid_spacer,
 };
 
 use super::{
@@ -37,9 +37,15 @@ fn plot<'a>(title: &str, editor: &Editor) -> Plot<'a> {
         .set_margin_fraction(vec2(0.04, 0.1))
         .grid_spacing(12.0..=40.0)
         .grid_color(editor.palette().border)
-        .y_axis_min_width(30.0)
-        .x_axis_formatter(ticks(editor.locale))
-        .y_axis_formatter(ticks(editor.locale))
+        .custom_x_axes(vec![
+            AxisHints::new_x().formatter(ticks(editor.locale)).label_spacing(24.0..=25.0),
+        ])
+        .custom_y_axes(vec![
+            AxisHints::new_y()
+                .formatter(ticks(editor.locale))
+                .label_spacing(12.0..=13.0)
+                .min_thickness(30.0),
+        ])
         .x_grid_spacer(|input| round_marks(input.bounds, 5.0))
         .y_grid_spacer(|input| round_marks(input.bounds, 3.0))
 }
@@ -203,7 +209,7 @@ pub fn show_search(ui: &mut Ui, plan: &Plan, editor: &Editor) {
         scale.name
     );
     widgets::section(ui, &title);
-    let until = 1.1 * last.seconds.max(0.01);
+    let until = (1.15 * last.seconds).max(4.0 * plan.progress[0].seconds).max(0.01);
     let (mut costs, mut bounds) = (Vec::new(), Vec::new());
     let ends = plan.progress.iter().skip(1).map(|next| next.seconds).chain([until]);
     for (sample, end) in plan.progress.iter().zip(ends) {
