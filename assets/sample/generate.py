@@ -109,7 +109,7 @@ def require(streets: list[Street], brief: Brief, rng: Random) -> bool:
         at = sum(street.ends) / 2
         return cmath.sin(at.real / 170).real * cmath.cos(at.imag / 210).real + rng.gauss(0, 0.6)
 
-    homes = sorted((s for s in streets if s.name not in (PLAZA, VIADUCT)), key=appeal)
+    homes = sorted((s for s in streets if s.name not in (AVENUE, PLAZA, VIADUCT)), key=appeal)
     chosen, spare = homes[: brief.required], homes[brief.required :]
     for _ in range(2000):
         excess = sum(street.metres for street in chosen) - brief.required_metres

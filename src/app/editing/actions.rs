@@ -43,6 +43,10 @@ impl Editing {
             Command::NewDistrict => {
                 new_district(editor, selected(editor));
                 picking::select(editor, Selection::default());
+                editor.fit_district();
+                let is_empty =
+                    editor.district().is_none_or(|district| district.services.is_empty());
+                self.take_up(if is_empty { Tool::Require } else { Tool::Select }, editor);
             }
             Command::DistrictSettings => {
                 (editor.selection, editor.tab) = (Selection::default(), Tab::Selection);

@@ -75,6 +75,7 @@ impl Editing {
         commands
     }
 
+    #[expect(clippy::trivially_copy_pass_by_ref, reason = "every feature has this signature")]
     pub fn describe(&self, command: &Command, editor: &Editor) -> Spec {
         let (locale, selection) = (editor.locale, &editor.selection);
         let edit = |label, group| Spec::new(label).menu(Menu::Edit, group);
@@ -162,20 +163,8 @@ impl Editing {
             | Command::NextTurn
             | Command::PreviousTurn
             | Command::BanPlayedTurn => self.describe_turns(*command, editor),
-            Command::NewDistrict if selection.streets.is_empty() => {
-                Spec::new(tr!(locale, "New district", "Novo distrito")).menu(Menu::Route, 20)
-            }
-            Command::NewDistrict => {
-                Spec::new(tr!(locale, "New district from these", "Novo distrito com estas"))
-                    .menu(Menu::Route, 20)
-            }
-            Command::DistrictSettings => {
-                Spec::new(tr!(locale, "District settings", "Ajustes do distrito"))
-                    .menu(Menu::Route, 20)
-            }
-            Command::Overview => {
-                Spec::new(tr!(locale, "Compare districts…", "Comparar distritos…"))
-                    .menu(Menu::Route, 20)
+            Command::NewDistrict | Command::DistrictSettings | Command::Overview => {
+                Spec::new(district_label(*command, editor)).menu(Menu::Route, 20)
             }
         }
     }
@@ -215,5 +204,15 @@ impl Editing {
             _ => view(tr!(locale, "Turn rules and U-turns", "Regras de conversão e retornos"))
                 .checked(self.turns.is_shown()),
         }
+    }
+}
+
+fn district_label(command: Command, editor: &Editor) -> String {
+    let locale = editor.locale;
+    match command {
+        Command::DistrictSettings => tr!(locale, "District settings", "Ajustes do distrito"),
+        Command::Overview => tr!(locale, "Compare districts…", "Comparar distritos…"),
+        _ if editor.selection.streets.is_empty() => tr!(locale, "New district", "Novo distrito"),
+        _ => tr!(locale, "New district from these", "Novo distrito com estas"),
     }
 }

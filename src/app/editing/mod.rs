@@ -10,7 +10,7 @@ mod tools;
 mod turns;
 
 pub use command::Command;
-use egui::{Response, ScrollArea, Ui};
+use egui::{Response, Ui};
 use panels::{Inspector, Overview, Problems, Search};
 use tools::{Gesture, Tool};
 use turns::Turns;
@@ -80,8 +80,8 @@ impl Feature for Editing {
                 // Each kind of thing opens at the top of its own form.
                 let selection = &editor.selection;
                 let kind = (selection.streets.is_empty(), selection.junction, selection.subscriber);
-                let area = ScrollArea::vertical().id_salt(kind).auto_shrink(false);
-                area.show(ui, |ui| self.selection_tab(ui, editor));
+
+                panels::scrolling(ui, kind, |ui| self.selection_tab(ui, editor));
             }
             Slot::Tab(Tab::Problems) => self.problems.show(ui, editor),
             Slot::PlaybackBar => self.turns.ban_button(ui, editor),

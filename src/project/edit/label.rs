@@ -34,6 +34,11 @@ impl Project {
         let [a, b] = [from, to].map(|dart| self.streets_title(&[dart.street()], locale));
         if to == from.reversed() {
             tr!(locale, "U-turn on {a}", "retorno em {a}")
+        } else if a == b
+            && self.network.is_path(&[from, to])
+            && self.network.turn_degrees(from, to).abs() < 40.0
+        {
+            tr!(locale, "passage along {a}", "passagem por {a}")
         } else {
             tr!(locale, "turn from {a} into {b}", "conversão de {a} para {b}")
         }

@@ -5,8 +5,8 @@ use geo::{Line, LineIntersection, line_intersection::line_intersection};
 use super::{Finding, Fix, Kind, Place, middle};
 use crate::{
     network::{
-        Frame, JunctionId, Network, PerProfile, Point, Profile, Street, StreetId, StreetIndex,
-        Traffic,
+        Frame, JunctionId, Network, PerProfile, Point, Profile, RoadClass, Street, StreetId,
+        StreetIndex, Traffic,
         geometry::{bounds, distance, nearest_on_shape, plane_length},
     },
     project::{Anchor, Edit, Field},
@@ -85,10 +85,12 @@ impl Inspector<'_> {
 
     /// What a loose end nearly meets, and where it would be joined to it.
     fn missed_by(&self, id: StreetId, end: JunctionId) -> Option<(StreetId, Anchor)> {
-        if !self.is_loose(end) {
+        let street = self.street(id);
+        // Mappers end driveways and parking aisles just short of other ways on purpose.
+        let is_mapped_driveway = street.way.is_some() && street.class == RoadClass::Service;
+        if !self.is_loose(end) || is_mapped_driveway {
             return None;
         }
-        let street = self.street(id);
         let root = if street.from == end { street.to } else { street.from };
         let is_stub = plane_length(&street.shape) < 4.0 * NEAR_METRES;
         let at = self.position(end);

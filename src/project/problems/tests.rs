@@ -39,6 +39,13 @@ fn streets_behind_one_one_way_are_one_problem() {
 }
 
 #[test]
+fn a_chain_of_one_ways_is_one_problem() {
+    let project = project("a-b-c-d-e", "a-b c>b d>c e>d");
+    let sentence = "3 streets, among them street cb, cannot be reached: street cb is one-way.";
+    assert_only_problem(&project, Kind::Unserved, sentence);
+}
+
+#[test]
 fn a_ban_or_a_closure_is_named_as_the_cause() {
     let mut sketch = Sketch::new("a-b-c", "a-b b-c");
     let open = Project::serving_everything(&sketch.network);

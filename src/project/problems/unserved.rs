@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Finding, Fix, Kind, Place, middle, rim::Rim};
 use crate::{
-    network::{Dart, Frame, Network, Point, Profile, StreetId, Traffic},
+    network::{Frame, JunctionId, Network, Point, Profile, StreetId, Traffic},
     project::{DistrictId, Edit},
     route::{Audited, Cause, Obstacle, Problem, Service, Settings, UTurns, Unserved},
     text::{Message, capitalised, msg, tr},
@@ -32,43 +32,63 @@ pub fn findings(audited: &Audited, district: DistrictId) -> Vec<Finding> {
     groups.iter().map(|group| plan.finding(group)).chain(at_edge).collect()
 }
 
-/// Streets behind one obstacle go together, as do those of one island.
+/// Streets behind one obstacle go together, as do those of one island or one chain of one-ways.
 fn groups(network: &Network, unserved: &[Unserved]) -> Vec<Vec<Unserved>> {
-    let islands = islands(network, unserved);
-    let mut places: FxHashMap<(Cause, Option<StreetId>), usize> = FxHashMap::default();
-    let mut groups: Vec<Vec<Unserved>> = Vec::new();
-    for each in unserved {
-        // A change of profile can bar hundreds of streets at once.
-        let any = StreetId(0);
-        let key = match each.cause {
-            Cause::Barred(Obstacle::NoAccess(_)) => (Cause::Barred(Obstacle::NoAccess(any)), None),
-            Cause::Barred(Obstacle::Closure(_)) => (Cause::Barred(Obstacle::Closure(any)), None),
-            cause => (cause, islands.get(&each.street).copied()),
-        };
-        let place = *places.entry(key).or_insert_with(|| {
-            groups.push(Vec::new());
-            groups.len() - 1
-        });
-        groups[place].push(*each);
+    let mut sharing: FxHashMap<Tie, Vec<usize>> = FxHashMap::default();
+    for (n, each) in unserved.iter().enumerate() {
+        ties(network, each).into_iter().for_each(|tie| sharing.entry(tie).or_default().push(n));
+    }
+    let mut unvisited: BTreeSet<usize> = (0..unserved.len()).collect();
+    let mut groups = Vec::new();
+    while let Some(first) = unvisited.pop_first() {
+        let (mut group, mut stack) = (Vec::new(), vec![first]);
+        while let Some(n) = stack.pop() {
+            group.push(unserved[n]);
+            let tied =
+                ties(network, &unserved[n]).into_iter().filter_map(|tie| sharing.remove(&tie));
+            stack.extend(tied.flatten().filter(|other| unvisited.remove(other)));
+        }
+        group.sort_by_key(|each| each.street);
+        groups.push(group);
     }
     groups
 }
 
-/// For each street left out with no obstacle to blame, the first such street that it hangs on to.
-fn islands(network: &Network, unserved: &[Unserved]) -> FxHashMap<StreetId, StreetId> {
-    let blameless = unserved.iter().filter(|each| obstacle(each.cause).is_none());
-    let mut unvisited: BTreeSet<StreetId> = blameless.map(|each| each.street).collect();
-    let mut islands = FxHashMap::default();
-    while let Some(first) = unvisited.pop_first() {
-        let mut stack = vec![first];
-        while let Some(street) = stack.pop() {
-            islands.insert(street, first);
-            let exits =
-                street.darts().into_iter().flat_map(|dart| network.leaving(network.head(dart)));
-            stack.extend(exits.map(Dart::street).filter(|next| unvisited.remove(next)));
+/// What makes two streets one problem: a cause, and the junction that they share, if they must.
+type Tie = (Cause, Option<JunctionId>);
+
+fn ties(network: &Network, each: &Unserved) -> Vec<Tie> {
+    let any = StreetId(u32::MAX);
+    let at_ends =
+        |cause| each.street.darts().map(|dart| (cause, Some(network.head(dart)))).to_vec();
+    let also_at_ends = |like| [vec![(each.cause, None)], at_ends(like)].concat();
+    match each.cause {
+        // A change of profile can bar hundreds of streets at once.
+        Cause::Barred(Obstacle::NoAccess(_)) => {
+            vec![(Cause::Barred(Obstacle::NoAccess(any)), None)]
         }
+        Cause::Barred(Obstacle::Closure(_)) => vec![(Cause::Barred(Obstacle::Closure(any)), None)],
+        Cause::CannotReach(Obstacle::OneWay(_)) => {
+            also_at_ends(Cause::CannotReach(Obstacle::OneWay(any)))
+        }
+        Cause::CannotLeave(Obstacle::OneWay(_)) => {
+            also_at_ends(Cause::CannotLeave(Obstacle::OneWay(any)))
+        }
+        Cause::Disconnected | Cause::Excluded => at_ends(each.cause),
+        cause => vec![(cause, None)],
     }
-    islands
+}
+
+/// The streets that the group's causes name.
+fn blamed(group: &[Unserved]) -> Vec<StreetId> {
+    let named = group.iter().filter_map(|each| match obstacle(each.cause)? {
+        Obstacle::OneWay(id)
+        | Obstacle::Closure(id)
+        | Obstacle::NoAccess(id)
+        | Obstacle::UTurn(id) => Some(id),
+        Obstacle::Rule(_) => None,
+    });
+    named.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 fn obstacle(cause: Cause) -> Option<Obstacle> {
@@ -78,18 +98,23 @@ fn obstacle(cause: Cause) -> Option<Obstacle> {
     }
 }
 
-/// Whether the streets reach the rim, with nothing of the planner's own making to blame.
-fn is_clipped(network: &Network, rim: &Rim, group: &[Unserved]) -> bool {
-    let cause = group[0].cause;
-    let is_planners = match obstacle(cause) {
-        Some(Obstacle::OneWay(id)) => network.streets()[id].direction_edit.is_some(),
+/// Whether an edit or a setting stands in the way, and not the law as the map gives it.
+fn is_planners_doing(network: &Network, group: &[Unserved]) -> bool {
+    match obstacle(group[0].cause) {
+        Some(Obstacle::OneWay(_)) => {
+            matches!(group[0].cause, Cause::Barred(_))
+                || blamed(group).iter().any(|&id| network.streets()[id].direction_edit.is_some())
+        }
         Some(Obstacle::Rule(id)) => network.rules()[id].relation.is_none(),
         Some(Obstacle::Closure(_) | Obstacle::UTurn(_)) => true,
         Some(Obstacle::NoAccess(_)) | None => false,
-    };
+    }
+}
+
+fn is_clipped(network: &Network, rim: &Rim, group: &[Unserved]) -> bool {
     let mut ends = group.iter().flat_map(|each| each.street.darts()).map(|dart| network.head(dart));
-    !is_planners
-        && !matches!(cause, Cause::Barred(_))
+    !is_planners_doing(network, group)
+        && !matches!(group[0].cause, Cause::Barred(_))
         && ends.any(|end| rim.holds(network.junctions()[end].position))
 }
 
@@ -102,8 +127,10 @@ impl Plan<'_> {
     fn finding(&self, group: &[Unserved]) -> Finding {
         let streets: Vec<StreetId> = group.iter().map(|each| each.street).collect();
         let cause = group[0].cause;
-        let mut fixes: Vec<Fix> = self.remedy(cause, &streets).into_iter().collect();
-        fixes.push(self.leave_out(&streets));
+        let mut fixes: Vec<Fix> = self.remedy(cause, blamed(group)).into_iter().collect();
+        // The map's law is more likely right than wrong, so changing it is the second choice.
+        let place = if is_planners_doing(&self.problem.network, group) { fixes.len() } else { 0 };
+        fixes.insert(place, self.leave_out(&streets));
         let spot = obstacle(cause).filter(|_| !matches!(cause, Cause::Barred(_)));
         let place = Place { streets, spot: spot.map(|obstacle| self.spot(obstacle)) };
         Finding { kind: Kind::Unserved, place, sentence: self.sentence(group), fixes }
@@ -196,30 +223,29 @@ impl Plan<'_> {
     }
 
     /// The edit that takes the obstacle away.
-    fn remedy(&self, cause: Cause, group: &[StreetId]) -> Option<Fix> {
+    fn remedy(&self, cause: Cause, streets: Vec<StreetId>) -> Option<Fix> {
         let (district, problem) = (self.district, self.problem);
         let is_barred = matches!(cause, Cause::Barred(_));
-        let blocking = |id: StreetId| if is_barred { group.to_vec() } else { vec![id] };
+
         let (label, edit) = match obstacle(cause)? {
-            Obstacle::OneWay(id) if is_barred => (
+            Obstacle::OneWay(_) if is_barred => (
                 msg!("Serve it either way", "Atender em qualquer sentido"),
-                Edit::SetService { district, streets: vec![id], service: Some(Service::Once) },
+                Edit::SetService { district, streets, service: Some(Service::Once) },
             ),
             Obstacle::OneWay(_) if problem.profile == Profile::Foot => return None,
-            Obstacle::OneWay(id) => (
-                msg!("Make it two-way", "Tornar de mão dupla"),
-                Edit::SetDirection {
-                    streets: self.one_way_run(id, group),
-                    traffic: Some(Traffic::TwoWay),
+            Obstacle::OneWay(_) => (
+                match streets.len() {
+                    1 => msg!("Make it two-way", "Tornar de mão dupla"),
+                    count => msg!("Make {count} stretches two-way", "Mão dupla em {count} trechos"),
                 },
+                Edit::SetDirection { streets, traffic: Some(Traffic::TwoWay) },
             ),
-            Obstacle::Closure(id) => (
-                msg!("Reopen", "Reabrir"),
-                Edit::SetClosed { streets: blocking(id), closed: false },
-            ),
-            Obstacle::NoAccess(id) => (
+            Obstacle::Closure(_) => {
+                (msg!("Reopen", "Reabrir"), Edit::SetClosed { streets, closed: false })
+            }
+            Obstacle::NoAccess(_) => (
                 msg!("Let this vehicle in", "Liberar para este veículo"),
-                Edit::GrantAccess { streets: blocking(id), profile: problem.profile },
+                Edit::GrantAccess { streets, profile: problem.profile },
             ),
             Obstacle::Rule(id) => {
                 (msg!("Remove the rule", "Remover a regra"), Edit::RemoveRule(id))
@@ -245,18 +271,6 @@ impl Plan<'_> {
             }
         };
         Some(Fix { label, edit })
-    }
-
-    /// The obstacle, with the stretches of the same street that are stuck behind it.
-    fn one_way_run(&self, obstacle: StreetId, group: &[StreetId]) -> Vec<StreetId> {
-        let streets = self.problem.network.streets();
-        let continues = |&id: &StreetId| {
-            id != obstacle
-                && streets[id].name.is_some()
-                && streets[id].name == streets[obstacle].name
-                && matches!(streets[id].traffic(self.problem.profile), Traffic::OneWay(_))
-        };
-        [obstacle].into_iter().chain(group.iter().copied().filter(continues)).collect()
     }
 
     fn leave_out(&self, streets: &[StreetId]) -> Fix {

@@ -86,7 +86,7 @@ pub fn district(ui: &mut Ui, editor: &mut Editor) {
         editor.apply(&Edit::SetProfile { district: id, profile });
     }
     fields::row(ui, &tr!(locale, "Start", "Início"), |ui| {
-        place(ui, editor, Tool::Start, district.start)
+        place(ui, editor, Tool::Start, district.start);
     });
     fields::row(ui, &tr!(locale, "End", "Fim"), |ui| place(ui, editor, Tool::End, district.end));
 

@@ -1,7 +1,7 @@
 //! Form fields that give their value once, when the planner has finished with them, so that a
 //! change is one undoable step.
 
-use egui::{Button, Key, Label, RichText, TextEdit, Ui, vec2};
+use egui::{Button, Key, Label, RichText, ScrollArea, TextEdit, Ui, vec2};
 
 use crate::{
     app::{Editor, look::Tone},
@@ -9,7 +9,16 @@ use crate::{
 };
 
 const LABEL_POINTS: f32 = 132.0;
+const SCROLL_BAR_POINTS: f32 = 8.0;
 const NUMBER_POINTS: f32 = 76.0;
+
+/// Fills a tab, and keeps clear of its scroll bar.
+pub fn scrolling(ui: &mut Ui, name: impl egui::AsIdSalt, contents: impl FnOnce(&mut Ui)) {
+    ScrollArea::vertical().id_salt(name).auto_shrink(false).show(ui, |ui| {
+        ui.set_max_width(ui.available_width() - SCROLL_BAR_POINTS);
+        contents(ui);
+    });
+}
 
 /// The name of what a form is about, over a line of facts.
 pub fn title(ui: &mut Ui, name: &str, facts: &str) {

@@ -126,9 +126,12 @@ impl Inspector {
         }
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            for command in [Command::Split, Command::Join, Command::Delete] {
-                widgets::command_button(ui, editor, command);
+            match editor.selection.streets.len() {
+                1 => widgets::command_button(ui, editor, Command::Split),
+                2 => widgets::command_button(ui, editor, Command::Join),
+                _ => {}
             }
+            widgets::command_button(ui, editor, Command::Delete);
         });
     }
 

@@ -9,7 +9,7 @@ mod search;
 mod spots;
 
 pub use district::{district, switcher};
-pub use fields::{choice, title};
+pub use fields::{choice, scrolling, title};
 pub use inspector::Inspector;
 pub use overview::Overview;
 pub use problems::Problems;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Frame, Label, ScrollArea, Sense, Stroke, Ui};
+use egui::{Frame, Label, Sense, Stroke, Ui};
 
 use crate::{
     app::{
@@ -110,7 +110,7 @@ impl Problems {
             return widgets::empty_state(ui, &text);
         }
         let listed = PAGE * (1 + self.extra_pages);
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        super::scrolling(ui, "problems", |ui| {
             let mut heading = String::new();
             for finding in self.findings.iter().take(listed) {
                 let title = group_title(finding.kind, editor);
@@ -155,7 +155,7 @@ impl Problems {
                 for stroke in [Stroke::new(5.0, canvas.palette.halo), Stroke::new(2.5, colour)] {
                     canvas.painter.circle_stroke(
                         canvas.to_screen(spot),
-                        radius + stroke.width / -2.0 + 2.5,
+                        radius + 2.5 - stroke.width / 2.0,
                         stroke,
                     );
                 }

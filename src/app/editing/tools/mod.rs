@@ -44,7 +44,7 @@ impl Editing {
         if let Some(point) = editor.hover.point {
             match &mut self.gesture {
                 Some(Gesture::Lasso(outline)) if outline.last() != Some(&point) => {
-                    outline.push(point)
+                    outline.push(point);
                 }
                 Some(Gesture::Paint(brush)) => brush.sweep_to(point, editor),
                 _ if map.clicked() => self.click(point, map.double_clicked(), editor),
@@ -85,7 +85,7 @@ impl Editing {
             (Some(Gesture::Paint(brush)), _) => brush.finish(editor),
             (Some(Gesture::Move(handle)), Some(point)) => handle.drop_at(point, editor),
             (Some(Gesture::MoveSubscriber(id)), Some(point)) => {
-                subscribers::put(Some(id), point, editor)
+                subscribers::put(Some(id), point, editor);
             }
             _ => {}
         }
@@ -138,7 +138,7 @@ impl Editing {
             (Some(Gesture::Draw(draft)), point) => draft.paint(canvas, point, editor),
             (Some(Gesture::Move(handle)), Some(point)) => handle.paint(canvas, point, editor),
             (Some(Gesture::MoveSubscriber(_)), Some(point)) => {
-                subscribers::paint(canvas, point, editor)
+                subscribers::paint(canvas, point, editor);
             }
             (None, Some(point)) => self.paint_aim(canvas, point, editor),
             (_, None) => {}
@@ -156,7 +156,7 @@ impl Editing {
         match (self.tool, junction) {
             (_, Some(id)) => paint_handle(canvas, editor.network().junctions()[id].position, 6.0),
             (Tool::Draw, _) => {
-                drawing::paint_snap(canvas, drawing::snap(point, None, editor), editor)
+                drawing::paint_snap(canvas, drawing::snap(point, None, editor), editor);
             }
             (Tool::Move, _) => moving::paint_handles(canvas, point, editor),
             (Tool::Subscribers, _) if subscribers::at(point, editor).is_none() => {

@@ -160,7 +160,7 @@ impl Marks {
         ] {
             if self.list.iter().any(|mark| mark.sign == sign) {
                 legend_row(ui, &meaning, |painter, area| {
-                    sign.paint(painter, area.center(), 8.0, Arrow::Turn(icon))
+                    sign.paint(painter, area.center(), 8.0, Arrow::Turn(icon));
                 });
             }
         }
