@@ -2,13 +2,13 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Finding, Fix, Kind, Place, middle, rim::Rim};
 use crate::{
     network::{Frame, JunctionId, Network, Point, Profile, StreetId, Traffic},
     project::{DistrictId, Edit},
-    route::{Audited, Cause, Obstacle, Problem, Service, Settings, UTurns, Unserved},
+    route::{Audited, Cause, Obstacle, Problem, Route, Service, Settings, UTurns, Unserved},
     text::{Message, capitalised, msg, tr},
 };
 
@@ -18,7 +18,7 @@ const FEWEST_TO_GROUP: usize = 4;
 pub fn findings(audited: &Audited, district: DistrictId) -> Vec<Finding> {
     let plan = Plan { problem: &audited.problem, district };
     let network = &audited.problem.network;
-    let mut groups = groups(network, &audited.route.unserved);
+    let mut groups = groups(network, &audited.route);
     groups.sort_by_key(|group| Reverse(group.len()));
     let mut at_edge = None;
     if groups.len() >= FEWEST_TO_GROUP && network.frame != Frame::Schematic {
@@ -33,10 +33,14 @@ pub fn findings(audited: &Audited, district: DistrictId) -> Vec<Finding> {
 }
 
 /// Streets behind one obstacle go together, as do those of one island or one chain of one-ways.
-fn groups(network: &Network, unserved: &[Unserved]) -> Vec<Vec<Unserved>> {
+fn groups(network: &Network, route: &Route) -> Vec<Vec<Unserved>> {
+let unserved = &route.unserved;
+// Streets that merely branch off the route at one junction have nothing else in common.
+let passed: FxHashSet<JunctionId> = route.steps.iter().map(|step| network.head(step.dart)).collect();
+let ties = |each: &Unserved| ties(network, each).into_iter().filter(|(_, at)| at.is_none_or(|at| !passed.contains(&at)));
     let mut sharing: FxHashMap<Tie, Vec<usize>> = FxHashMap::default();
     for (n, each) in unserved.iter().enumerate() {
-        ties(network, each).into_iter().for_each(|tie| sharing.entry(tie).or_default().push(n));
+        ties(each).for_each(|tie| sharing.entry(tie).or_default().push(n));
     }
     let mut unvisited: BTreeSet<usize> = (0..unserved.len()).collect();
     let mut groups = Vec::new();
@@ -45,7 +49,7 @@ fn groups(network: &Network, unserved: &[Unserved]) -> Vec<Vec<Unserved>> {
         while let Some(n) = stack.pop() {
             group.push(unserved[n]);
             let tied =
-                ties(network, &unserved[n]).into_iter().filter_map(|tie| sharing.remove(&tie));
+                ties(&unserved[n]).filter_map(|tie| sharing.remove(&tie));
             stack.extend(tied.flatten().filter(|other| unvisited.remove(other)));
         }
         group.sort_by_key(|each| each.street);
