@@ -3,8 +3,8 @@
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{
-        Arc, Mutex, PoisonError,
-        atomic::{AtomicBool, AtomicUsize, Ordering},
+        Arc,
+        atomic::{AtomicUsize, Ordering},
         mpsc::{self, Receiver},
     },
     thread,
@@ -13,17 +13,9 @@ use std::{
 use super::Editor;
 use crate::text::{Message, msg};
 
-/// Dropping a job cancels it and discards its result.
+/// Dropping a job discards its result. Work that can be cancelled or measured brings its own switch.
 pub struct Job<T> {
     result: Receiver<Result<T, Message>>,
-    control: JobControl,
-}
-
-/// What the work and the window share.
-#[derive(Clone, Default)]
-pub struct JobControl {
-    cancelled: Arc<AtomicBool>,
-    fraction: Arc<Mutex<Option<f32>>>,
 }
 
 /// How many jobs are under way.
@@ -32,18 +24,17 @@ pub struct JobCount(Arc<AtomicUsize>);
 
 impl<T: Send + 'static> Job<T> {
     /// The window repaints when the work ends.
-    pub fn spawn(editor: &Editor, work: impl FnOnce(&JobControl) -> T + Send + 'static) -> Self {
+    pub fn start(editor: &Editor, work: impl FnOnce() -> T + Send + 'static) -> Self {
         let (sender, result) = mpsc::channel();
-        let control = JobControl::default();
-        let (ctx, count, shared) = (editor.ctx.clone(), editor.jobs.clone(), control.clone());
+        let (ctx, count) = (editor.ctx.clone(), editor.jobs.clone());
         count.0.fetch_add(1, Ordering::SeqCst);
         thread::spawn(move || {
             // Nobody listens to a job that was dropped.
-            sender.send(guarded(|| work(&shared))).ok();
+            sender.send(guarded(work)).ok();
             count.0.fetch_sub(1, Ordering::SeqCst);
             ctx.request_repaint();
         });
-        Self { result, control }
+        Self { result }
     }
 
     /// Empties the slot and gives the result once the work has ended. An error is a panic in it.
@@ -53,25 +44,8 @@ impl<T: Send + 'static> Job<T> {
         Some(result)
     }
 
-    /// From 0 to 1, if the work reports it.
-    pub fn fraction(&self) -> Option<f32> {
-        *self.control.fraction.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl<T> Drop for Job<T> {
-    fn drop(&mut self) {
-        self.control.cancelled.store(true, Ordering::Relaxed);
-    }
-}
-
-impl JobControl {
-    pub fn is_cancelled(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed)
-    }
-
-    pub fn report(&self, fraction: f32) {
-        *self.fraction.lock().unwrap_or_else(PoisonError::into_inner) = Some(fraction);
+    pub fn spawn(editor: &Editor, work: impl FnOnce(()) -> T + Send + 'static) -> Self {
+        Self::start(editor, || work(()))
     }
 }
 

@@ -14,7 +14,7 @@ const ALIASES: [(WindowCommand, KeyboardShortcut); 2] = [
 
 pub fn send_shortcuts(editor: &mut Editor) {
     let ctx = editor.ctx.clone();
-    if ctx.any_popup_open() || ctx.memory(|memory| memory.top_modal_layer().is_some()) {
+    if egui::Popup::is_any_open(&ctx) || ctx.memory(|memory| memory.top_modal_layer().is_some()) {
         return;
     }
     let offered = editor.commands.iter();

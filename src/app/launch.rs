@@ -13,6 +13,7 @@ use super::{
 use crate::text::{Message, msg};
 
 const APP_ID: &str = "carteiro";
+const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 
 /// Shows the file, or else the bundled sample, and returns when the window is closed.
 pub fn run(file: Option<PathBuf>, options: super::opening::Options) -> Result<(), Message> {
@@ -22,6 +23,7 @@ pub fn run(file: Option<PathBuf>, options: super::opening::Options) -> Result<()
     let viewport = ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_title("Carteiro")
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([900.0, 560.0])
         .with_drag_and_drop(true);

@@ -57,6 +57,15 @@ fn set_measures(style: &mut Style) {
     spacing.slider_rail_height = 5.0;
     spacing.tooltip_width = 340.0;
     spacing.combo_height = 360.0;
+    spacing.scroll = egui::style::ScrollStyle {
+        bar_width: 8.0,
+        floating_width: 4.0,
+        floating_allocated_width: 10.0,
+        dormant_handle_opacity: 0.25,
+        active_handle_opacity: 0.35,
+        interact_handle_opacity: 0.55,
+        ..egui::style::ScrollStyle::floating()
+    };
 }
 
 fn set_colours(style: &mut Style, palette: &Palette) {

@@ -13,7 +13,7 @@ type Section = (String, Vec<(String, String)>);
 pub fn show(ui: &Ui, editor: &mut Editor) {
     let (Some(page), locale) = (editor.help, editor.locale) else { return };
     let (title, width) = match page {
-        HelpPage::Keys => (tr!(locale, "Keys and mouse", "Teclado e mouse"), 1060.0),
+        HelpPage::Keys => (tr!(locale, "Keys and mouse", "Teclado e mouse"), 1160.0),
         HelpPage::About => (format!("Carteiro {}", env!("CARGO_PKG_VERSION")), 440.0),
     };
     let (closed, dismissed) = widgets::dialog(ui, &title, width, |ui| {
@@ -42,6 +42,8 @@ fn about(ui: &mut Ui, locale: Locale) {
         "Nasceu da tese de J. M. Taube, “O Problema do Carteiro Chinês” (UNICAMP, 1992). O exemplo incluído é uma cidade fictícia."
     ));
     ui.weak(tr!(locale, "Licence: MIT or Apache-2.0.", "Licença: MIT ou Apache-2.0."));
+    let fonts = "Ubuntu (© Canonical Ltd., Ubuntu Font Licence), Hack (MIT, Bitstream Vera), Noto Emoji (OFL)";
+    ui.weak(tr!(locale, "Fonts: {fonts}.", "Fontes: {fonts}."));
 }
 
 fn keys(ui: &mut Ui, editor: &Editor) {
@@ -50,11 +52,11 @@ fn keys(ui: &mut Ui, editor: &Editor) {
     let rows: usize = sections.iter().map(|(_, rows)| rows.len() + 1).sum();
     ScrollArea::vertical()
         .max_height(height)
-        .min_scrolled_height(height.min(9.0 * rows as f32))
+        .min_scrolled_height(height.min(7.0 * rows as f32))
         .show(ui, |ui| {
-            ui.spacing_mut().item_spacing = egui::vec2(28.0, 2.0);
+            ui.spacing_mut().item_spacing = egui::vec2(22.0, 2.0);
             ui.spacing_mut().interact_size.y = 20.0;
-            ui.columns(3, |columns| {
+            ui.columns(4, |columns| {
                 for (title, rows) in sections {
                     let shortest =
                         columns.iter_mut().min_by_key(|column| column.min_rect().height() as u32);
@@ -95,24 +97,24 @@ fn sections(editor: &Editor) -> Vec<Section> {
             tr!(locale, "Right click", "Clique direito"),
         ),
     ];
-    let of_menu = |menu: Option<Menu>| {
-        let specs = editor
-            .commands
-            .iter()
-            .map(|(_, spec)| spec)
-            .filter(|spec| spec.menu.map(|(home, _)| home) == menu);
-        let rows = specs.filter_map(|spec| {
-            // Undo and Redo also name the edit, after a colon.
-            let action = spec.label.split(':').next()?.trim_end_matches('…').to_owned();
-            Some((action, widgets::shortcut_text(&editor.ctx, spec.shortcut?, locale)))
-        });
-        (
-            menu.map_or_else(|| tr!(locale, "Other", "Outros"), |menu| menu.title(locale)),
-            rows.collect(),
-        )
-    };
+    let mut bound: Vec<_> =
+        editor.commands.iter().filter_map(|(_, spec)| Some((spec, spec.shortcut?))).collect();
+    bound.sort_by_key(|(spec, _)| {
+        spec.menu.map_or((u8::MAX, 0), |(menu, group)| (menu as u8, group))
+    });
     let mut sections: Vec<Section> = vec![("Mouse".to_owned(), mouse.into())];
-    sections.extend(Menu::ALL.map(Some).into_iter().chain([None]).map(of_menu));
-    sections.retain(|(_, rows)| !rows.is_empty());
+    for (spec, keys) in &bound {
+        // A submenu with several keys is a section of its own.
+        let siblings = bound.iter().filter(|(other, _)| other.submenu == spec.submenu).count();
+        let menu = || spec.menu.map_or(Menu::Edit, |(menu, _)| menu).title(locale);
+        let title = spec.submenu.clone().filter(|_| siblings > 2).unwrap_or_else(menu);
+        // Undo and Redo also name the edit, after a colon.
+        let action = spec.label.split(':').next().unwrap_or_default().trim_end_matches('…');
+        let row = (action.to_owned(), widgets::shortcut_text(&editor.ctx, *keys, locale));
+        match sections.iter_mut().find(|(other, _)| *other == title) {
+            Some((_, rows)) => rows.push(row),
+            None => sections.push((title, vec![row])),
+        }
+    }
     sections
 }

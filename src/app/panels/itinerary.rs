@@ -63,7 +63,7 @@ impl ItineraryCache {
             };
             (self.ready, self.job) = match route.route.steps.len() {
                 ..=STEPS_WORDED_AT_ONCE => (Some(word()), None),
-                _ => (None, Some(Job::spawn(editor, |_| word()))),
+                _ => (None, Some(Job::start(editor, word))),
             };
         }
         match Job::finished(&mut self.job) {
