@@ -126,11 +126,11 @@ impl<'a> Book<'a> {
         }
         let figures = tr!(
             locale,
-            "{} · {} · begins after {}",
-            "{} · {} · começa após {}",
+            "{} · {} · {} done by its end",
+            "{} · {} · {} percorridos ao final",
             locale.distance(own.iter().map(|each| each.metres).sum()),
             duration(own.iter().map(|each| each.seconds).sum()),
-            locale.distance(own[0].metres_before)
+            locale.distance(own.last().map_or(0.0, |last| last.metres_before + last.metres))
         );
         self.heading(page, &title, &figures);
         let mut y = BODY_TOP;
@@ -138,7 +138,7 @@ impl<'a> Book<'a> {
             let height = self.map_height(rows::height(list));
             let area = Rect::new(point(MARGIN, y), point(MARGIN + self.width(), y + height));
             self.atlas.draw(page, &View { area, instructions, leg_starts: None, is_leg: true });
-            let numbered = tr!(locale, "Line of the directions", "Linha do itinerário");
+            let numbered = tr!(locale, "Instruction", "Instrução");
             legend(page, point(MARGIN, area.max().y + 12.0), self.round, &numbered, locale);
             y += height + LEGEND_HEIGHT;
         }

@@ -69,11 +69,15 @@ pub fn instruction(round: &Round, n: usize, width: f64, locale: Locale) -> Vec<R
     broken.dedup();
     rows.extend(broken.iter().map(|sentence| warning(sentence, width, INDENT)));
     let column = (width - INDENT) / DELIVERY_COLUMNS as f64 - TICK_BOX_ROOM;
-    for group in round.deliveries.during(&each.steps).chunks(DELIVERY_COLUMNS) {
-        let cell =
-            |delivery| shortened(&delivery_text(delivery, locale), DETAIL, column, MAX_LINES);
-        rows.push(Row::Deliveries(group.iter().map(cell).collect()));
-    }
+    // Numbered, because two columns could be read downward as well as across.
+    let earlier = round.deliveries.during(&(0..each.steps.start)).len();
+    let deliveries = round.deliveries.during(&each.steps).iter().zip(earlier + 1..);
+    let cells = deliveries.map(|(delivery, number)| {
+        let text = format!("#{number}  {}", delivery_text(delivery, locale));
+        shortened(&text, DETAIL, column, MAX_LINES)
+    });
+    let cells: Vec<Vec<String>> = cells.collect();
+    rows.extend(cells.chunks(DELIVERY_COLUMNS).map(|group| Row::Deliveries(group.to_vec())));
     if n + 1 == round.instructions.len() {
         rows.push(Row::End(tr!(locale, "End of the route", "Fim da rota")));
     }

@@ -76,12 +76,9 @@ pub fn cross(drawing: &mut Drawing, at: Point, weight: f64) {
 }
 
 /// What stands at the two ends of what a map shows, or at the one where they meet.
-pub fn end_words(meet: bool, is_leg: bool, locale: Locale) -> Vec<String> {
-    let [first, last] = if is_leg {
-        [tr!(locale, "FROM", "DE"), tr!(locale, "TO", "ATÉ")]
-    } else {
-        [tr!(locale, "START", "INÍCIO"), tr!(locale, "END", "FIM")]
-    };
+pub fn end_words(meet: bool, [starts, ends]: [bool; 2], locale: Locale) -> Vec<String> {
+    let first = if starts { tr!(locale, "START", "INÍCIO") } else { tr!(locale, "FROM", "DE") };
+    let last = if ends { tr!(locale, "END", "FIM") } else { tr!(locale, "TO", "ATÉ") };
     if meet { vec![format!("{first} / {last}")] } else { vec![first, last] }
 }
 

@@ -12,7 +12,7 @@ use geo::Rect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use furniture::legend;
-use room::Room;
+use room::{Cover, Room};
 
 use super::{
     Round,
@@ -43,7 +43,7 @@ pub struct View {
     pub instructions: Range<usize>,
     /// The first instruction of each leg, to number the legs instead of the instructions.
     pub leg_starts: Option<Vec<usize>>,
-    /// A leg is drawn at full weight, and says where it begins and ends.
+    /// A leg is drawn at full weight, and goes to greater lengths to name its streets.
     pub is_leg: bool,
 }
 
@@ -92,6 +92,7 @@ impl<'a> Atlas<'a> {
         sheet.places(self.locale);
         sheet.numbers(&ribbons);
         names::draw(&mut sheet, &streets, &driven);
+        sheet.one_way_arrows(&streets, &driven);
         sheet.drawing.shapes.extend(furniture.shapes);
         page.rectangle(view.area, PAPER, Some(Pen::solid(RULE, 1.2)));
         page.shapes.push(Shape::Clipped(view.area, sheet.drawing.shapes));
@@ -143,7 +144,6 @@ impl<'a> Sheet<'a> {
 
     fn streets(&mut self, streets: &[StreetId], driven: &FxHashSet<StreetId>) {
         let (network, profile) = (self.round.network(), self.round.audited.problem.profile);
-        let mut arrows = Vec::new();
         for &id in streets {
             let street = &network.streets()[id];
             let width = match (street.traffic(profile), street.class) {
@@ -154,20 +154,25 @@ impl<'a> Sheet<'a> {
                 _ => 8.0,
             };
             let line = self.line(street.shape.iter().copied());
-            if let Traffic::OneWay(direction) = street.traffic(profile)
-                && !driven.contains(&id)
-                && width > 4.0
-                && plane_length(&line) > 30.0
-            {
-                arrows.push(self.line(network.points(id.dart(direction))));
-            }
             self.drawing.line(line, Pen::solid(STREET, width * self.weight));
         }
-        for line in arrows {
-            let (at, ahead) = ribbon::station(&line, plane_length(&line) / 2.0);
-            let (tail, tip) = (at - ahead * 4.0 * self.weight, at + ahead * 3.0 * self.weight);
-            self.drawing.line([tail, tip], Pen::solid(WEAK_INK, 0.5 * self.weight));
-            marks::arrowhead(&mut self.drawing, tip, ahead, 3.2 * self.weight, WEAK_INK);
+    }
+
+    /// Off the route, for a driver who has to find the way back to it.
+    fn one_way_arrows(&mut self, streets: &[StreetId], driven: &FxHashSet<StreetId>) {
+        let (network, profile) = (self.round.network(), self.round.audited.problem.profile);
+        for &id in streets.iter().filter(|id| !driven.contains(id)) {
+            let Traffic::OneWay(direction) = network.streets()[id].traffic(profile) else {
+                continue;
+            };
+            let line = self.line(network.points(id.dart(direction)));
+            let (length, weight) = (plane_length(&line), self.weight);
+            let (at, ahead) = ribbon::station(&line, length / 2.0);
+            if length > 30.0 && self.room.take_if_clear(at, point(3.0, 3.0)) {
+                let (tail, tip) = (at - ahead * 4.0 * weight, at + ahead * 3.0 * weight);
+                self.drawing.line([tail, tip], Pen::solid(WEAK_INK, 0.5 * weight));
+                marks::arrowhead(&mut self.drawing, tip, ahead, 3.2 * weight, WEAK_INK);
+            }
         }
     }
 
@@ -216,10 +221,14 @@ impl<'a> Sheet<'a> {
         for delivery in round.deliveries.during(&steps) {
             let door = self.to_page(delivery.subscriber.position);
             marks::subscriber(&mut self.drawing, door, self.weight);
-            self.room.cover_line(&[door, door]);
+            self.room.cover(
+                room::samples(door, point(1.0, 0.0), point(2.5, 2.5) * self.weight),
+                Cover::Line,
+            );
         }
         let [first, last] = [steps.start, steps.end].map(|step| round.junction_before(step));
-        let words = marks::end_words(first == last, self.view.is_leg, locale);
+        let are_outermost = [steps.start == 0, steps.end == round.audited.route.steps.len()];
+        let words = marks::end_words(first == last, are_outermost, locale);
         for (junction, word) in [first, last].into_iter().zip(words) {
             let at = self.to_page(round.position(junction));
             let half = marks::flag_half_size(&word);

@@ -116,7 +116,8 @@ fn set_along(sheet: &mut Sheet, road: &Road, licence: Licence, others: &mut Vec<
     if slack < 0.0 {
         return;
     }
-    let offsets: &[f64] = if road.is_driven { &[-1.0, 1.0, -1.45, 1.45] } else { &[0.0] };
+    let offsets: &[f64] =
+        if road.is_driven { &[-1.0, 1.0, -1.45, 1.45, -1.9, 1.9] } else { &[0.0] };
     let strides = (slack / STRIDE_POINTS).min(MAX_STRIDES) as i32;
     for stride in (0..=strides).flat_map(|n| [n, -n]) {
         let along = length / 2.0 + f64::from(stride) * STRIDE_POINTS;
