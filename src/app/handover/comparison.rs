@@ -80,7 +80,9 @@ impl Comparison {
     pub fn card(&self, ui: &mut Ui, editor: &mut Editor) {
         let (locale, palette) = (editor.locale, editor.palette());
         widgets::card(ui).show(ui, |ui| {
-            ui.set_width(330.0);
+            ui.set_width(320.0);
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.spacing_mut().interact_size.y = 20.0;
             ui.horizontal(|ui| {
                 ui.strong(tr!(locale, "Route on the map", "Rota no mapa"));
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

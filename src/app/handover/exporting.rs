@@ -17,7 +17,7 @@ use crate::{
     export::{self, Format, MIN_POINT_LIMIT, Paper, Round},
     project::{DistrictId, approval::Status},
     route::Audited,
-    text::{Locale, Units, msg, tr},
+    text::{Locale, msg, tr},
 };
 
 const CHOICES_KEY: &str = "export";
@@ -30,7 +30,7 @@ const USUAL_POINT_LIMIT: usize = 500;
 struct Choices {
     extension: String,
     folder: Option<PathBuf>,
-    /// `None`: by the units in use.
+    /// `None`: the paper of the system's region.
     letter: Option<bool>,
     legs: bool,
     point_limit: Option<usize>,
@@ -168,9 +168,12 @@ impl Exporting {
         });
     }
 
-    fn paper(&self, locale: Locale) -> Paper {
-        let is_letter = self.choices.letter.unwrap_or(locale.units == Units::Imperial);
-        if is_letter { Paper::Letter } else { Paper::A4 }
+    fn paper(&self) -> Paper {
+        if self.choices.letter.unwrap_or_else(region_uses_letter) {
+            Paper::Letter
+        } else {
+            Paper::A4
+        }
     }
 
     fn paper_choice(&mut self, ui: &mut Ui, locale: Locale) {
@@ -178,7 +181,7 @@ impl Exporting {
             ui.label(tr!(locale, "Paper", "Papel"));
             let names = ["A4".to_owned(), tr!(locale, "Letter", "Carta")];
             for (paper, name) in [Paper::A4, Paper::Letter].into_iter().zip(names) {
-                if ui.radio(self.paper(locale) == paper, name).clicked() {
+                if ui.radio(self.paper() == paper, name).clicked() {
                     self.choices.letter = Some(paper == Paper::Letter);
                 }
             }
@@ -207,7 +210,7 @@ impl Exporting {
 
     fn write(&mut self, target: Target, editor: &Editor) {
         let (locale, Choices { legs, point_limit, .. }) = (editor.locale, &self.choices);
-        let paper = self.paper(locale);
+        let paper = self.paper();
         let options = export::Options { locale, paper, legs: *legs, point_limit: *point_limit };
         let (project, district) = (editor.project().clone(), self.district);
         let draft = self.current.clone().filter(|_| self.wants_draft);
@@ -221,6 +224,13 @@ impl Exporting {
             Ok(target.path)
         }));
     }
+}
+
+fn region_uses_letter() -> bool {
+    let tag = sys_locale::get_locale().unwrap_or_default();
+    tag.split('-')
+        .skip(1)
+        .any(|region| matches!(region, "US" | "CA" | "MX" | "CL" | "CO" | "PH" | "VE"))
 }
 
 fn name(format: Format) -> String {

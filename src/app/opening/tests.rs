@@ -185,8 +185,14 @@ fn a_place_is_found_and_its_streets_downloaded() {
 #[test]
 fn a_download_can_be_cancelled_and_its_failure_is_explained() {
     let (release, held) = mpsc::channel::<()>();
-    
-    let mock = Mock::new(move |request| { if request.starts_with("POST") && held.recv().is_err() { ("504 Timeout", Vec::new()) } else { Mock::good_answer(request) } });
+
+    let mock = Mock::new(move |request| {
+        if request.starts_with("POST") && held.recv().is_err() {
+            ("504 Timeout", Vec::new())
+        } else {
+            Mock::good_answer(request)
+        }
+    });
     let mut window = online(&mock);
     let before = street_count(&window);
     search(&mut window);
