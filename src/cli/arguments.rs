@@ -214,6 +214,9 @@ pub struct Reading {
     /// Make a subscriber of every address on an OpenStreetMap map
     #[arg(long)]
     addresses: bool,
+    /// Disregard OpenStreetMap rules that hold only at times, which otherwise hold always
+    #[arg(long)]
+    ignore_conditions: bool,
 }
 
 impl Reading {
@@ -230,6 +233,7 @@ impl Reading {
             layer: self.layer.clone(),
             join_metres: self.join,
             addresses_as_subscribers: self.addresses,
+            ignore_conditions: self.ignore_conditions,
         }
     }
 }

@@ -23,6 +23,8 @@ pub struct Options {
     pub join_metres: Option<f64>,
     /// Makes a subscriber of every address on an OpenStreetMap map.
     pub addresses_as_subscribers: bool,
+    /// Disregards OpenStreetMap rules that hold only at times, which otherwise hold always.
+    pub ignore_conditions: bool,
 }
 
 impl Options {

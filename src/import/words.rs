@@ -1,5 +1,7 @@
 //! Compares words as people mean them: whatever the case, accents and punctuation.
 
+use std::sync::Arc;
+
 /// Lower case, without accents, with one space between words.
 pub fn folded(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
@@ -24,6 +26,13 @@ pub fn squeezed(text: &str) -> String {
 /// Whether a squeezed word is in a list of such words, separated by spaces.
 pub fn is_among(word: &str, list: &str) -> bool {
     list.split_ascii_whitespace().any(|listed| listed == word)
+}
+
+/// A name on one line, with single spaces. `None` if nothing is left of it.
+pub fn tidy(name: &str) -> Option<Arc<str>> {
+    let words = name.split(|letter: char| letter.is_whitespace() || letter.is_control());
+    let tidied = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+    (!tidied.is_empty()).then(|| tidied.into())
 }
 
 fn plain(letter: char) -> char {

@@ -215,7 +215,11 @@ fn tiles_come_only_when_asked_for_and_then_from_the_cache() {
     assert!(mock.requests().is_empty());
     window.command(Command::ToggleTiles);
     window.assert_shows("Tiles by Mock");
-    let fetched = mock.requests();
+    let mut fetched = Vec::new();
+    while fetched != mock.requests() {
+        fetched = mock.requests();
+        window.settle();
+    }
     assert!(
         !fetched.is_empty() && fetched.iter().all(|request| request.starts_with("GET /tiles/"))
     );

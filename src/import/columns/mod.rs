@@ -19,6 +19,8 @@ pub struct Columns<'a> {
     kind: TableKind,
     /// Role, column, and whether the planner chose it.
     found: Vec<(Role, usize, bool)>,
+    /// Columns of ids that a data frame wrote as `1.0`, `2.0` and so on.
+    float_ids: Vec<Role>,
 }
 
 /// A header without the unit that it ends in, as in `Length (km)` and `length_ft`.
@@ -32,6 +34,11 @@ fn without_unit(header: &str) -> (String, Option<LengthUnit>) {
         }
         unit => (folded.replace(' ', ""), unit.ok()),
     }
+}
+
+fn without_zero_fraction(text: &str) -> Option<&str> {
+    let (whole, fraction) = text.split_once(['.', ','])?;
+    (matches!(fraction, "0" | "00") && whole.parse::<i64>().is_ok()).then_some(whole)
 }
 
 /// The column of each role, going by the headers alone.
@@ -83,7 +90,22 @@ impl<'a> Columns<'a> {
                 found.extend(column.map(|column| (field.role, column, true)));
             }
         }
-        let columns = Self { table, kind, found };
+        let mut columns = Self { table, kind, found, float_ids: Vec::new() };
+        let ids = [
+            Role::Id,
+            Role::From,
+            Role::To,
+            Role::FromStreet,
+            Role::Via,
+            Role::ToStreet,
+            Role::Street,
+            Role::Number,
+        ];
+        let is_float = |&role: &Role| {
+            let fits = |text: &str| text.is_empty() || without_zero_fraction(text).is_some();
+            columns.has(role) && table.rows().all(|row| fits(columns.text(row, role)))
+        };
+        columns.float_ids = ids.into_iter().filter(is_float).collect();
         job.previews.push(super::Preview::of(&columns, kind));
         columns
     }
@@ -125,7 +147,12 @@ impl<'a> Columns<'a> {
 
     /// Empty if the role has no column.
     pub fn text(&self, row: Row<'a>, role: Role) -> &'a str {
-        self.column(role).map_or("", |column| row.cell(column))
+        let text = self.column(role).map_or("", |column| row.cell(column));
+        if self.float_ids.contains(&role) {
+            without_zero_fraction(text).unwrap_or(text)
+        } else {
+            text
+        }
     }
 
     /// A cell that must not be empty.

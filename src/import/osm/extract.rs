@@ -1,12 +1,12 @@
 //! The little that is kept of each element while a file streams past, in whatever order.
 
-use std::{ops::Range, sync::Arc};
+use std::{borrow::Cow, ops::Range, sync::Arc};
 
 use rustc_hash::FxHashSet;
 
 use super::{barriers, law::WayLaw, restrictions::Restriction, tags::Tags};
 use crate::{
-    import::{Result, limits::Limit, subscribers::Address},
+    import::{Result, limits::Limit, subscribers::Address, words},
     network::{LonLat, PerProfile, Point, Projection},
     text::msg,
 };
@@ -63,6 +63,7 @@ pub struct Extract {
     pub barriers: Vec<(i64, PerProfile<bool>)>,
     houses: Option<Vec<House>>,
     names: FxHashSet<Arc<str>>,
+    ignores_conditions: bool,
 }
 
 impl Node {
@@ -73,8 +74,8 @@ impl Node {
 }
 
 impl Extract {
-    pub fn new(wants_addresses: bool) -> Self {
-        Self { houses: wants_addresses.then(Vec::new), ..Self::default() }
+    pub fn new(wants_addresses: bool, ignores_conditions: bool) -> Self {
+        Self { houses: wants_addresses.then(Vec::new), ignores_conditions, ..Self::default() }
     }
 
     pub fn add_node(&mut self, id: i64, place: LonLat, tags: Tags) -> Result<()> {
@@ -85,6 +86,7 @@ impl Extract {
             [place.lon, place.lat].map(|degrees| (degrees * UNITS_PER_DEGREE).round() as i32);
         self.nodes.push(Node { id, units });
         if !tags.0.is_empty() {
+            let tags = Tags(&self.heeded(tags));
             self.barriers.extend(barriers::stopped_by(tags).map(|stopped| (id, stopped)));
             self.add_house(tags, [id].into_iter())?;
         }
@@ -92,10 +94,12 @@ impl Extract {
     }
 
     pub fn add_way(&mut self, id: i64, refs: impl Iterator<Item = i64>, tags: Tags) -> Result<()> {
-        let Some(law) = WayLaw::of(tags) else { return self.add_house(tags, refs) };
+        let Some(law) = WayLaw::of(Tags(&self.heeded(tags))) else {
+            return self.add_house(tags, refs);
+        };
         let first = self.refs.len();
         self.refs.extend(refs);
-        let name = tags.get("name").or_else(|| tags.get("ref")).map(|name| self.shared(name));
+        let name = tags.get("name").or_else(|| tags.get("ref")).and_then(|name| self.shared(name));
         self.ways.push(Way { id, name, law, refs: first..self.refs.len() });
         Limit::Streets.check(self.ways.len()).and(Limit::Points.check(self.refs.len()))
     }
@@ -106,26 +110,36 @@ impl Extract {
         members: impl Iterator<Item = (&'m str, Member)>,
         tags: Tags,
     ) -> Result<()> {
-        self.restrictions.extend(Restriction::of(id, members, tags));
+        let mut found = Restriction::of(id, members, tags);
+        found.retain(|restriction| !(restriction.is_timed && self.ignores_conditions));
+        self.restrictions.extend(found);
         Limit::TurnRules.check(self.restrictions.len())
+    }
+
+    fn heeded<'t>(&self, tags: Tags<'t>) -> Cow<'t, [(&'t str, &'t str)]> {
+        if !self.ignores_conditions {
+            return tags.0.into();
+        }
+        tags.0.iter().copied().filter(|(key, _)| !key.ends_with(":conditional")).collect()
     }
 
     fn add_house(&mut self, tags: Tags, nodes: impl Iterator<Item = i64>) -> Result<()> {
         let Some(number) = self.houses.as_ref().and_then(|_| tags.get("addr:housenumber")) else {
             return Ok(());
         };
-        let street = tags.get("addr:street").map(|street| self.shared(street));
-        let house = House { street, number: self.shared(number), nodes: nodes.take(16).collect() };
+        let street = tags.get("addr:street").and_then(|street| self.shared(street));
+        let Some(number) = self.shared(number) else { return Ok(()) };
+        let house = House { street, number, nodes: nodes.take(16).collect() };
         let houses = self.houses.get_or_insert_default();
         houses.push(house);
         Limit::Rows.check(houses.len())
     }
 
-    fn shared(&mut self, name: &str) -> Arc<str> {
-        self.names.get(name).cloned().unwrap_or_else(|| {
-            let name: Arc<str> = name.into();
+    fn shared(&mut self, name: &str) -> Option<Arc<str>> {
+        self.names.get(name).cloned().or_else(|| {
+            let name = words::tidy(name)?;
             self.names.insert(name.clone());
-            name
+            Some(name)
         })
     }
 

@@ -63,7 +63,7 @@ pub(super) fn addresses(
 }
 
 fn load(path: &Path, format: Format, wants_addresses: bool, job: &mut Job) -> Result<Extract> {
-    let mut extract = Extract::new(wants_addresses);
+    let mut extract = Extract::new(wants_addresses, job.options.ignore_conditions);
     match format {
         Format::OsmPbf => pbf::read(path, &mut extract, job)?,
         Format::OverpassJson => overpass::read(path, &mut extract, job)?,

@@ -40,7 +40,8 @@ fn add(element: &Value, extract: &mut Extract) -> Result<()> {
     match element["type"].as_str() {
         Some("node") => match place(element) {
             Some(place) => extract.add_node(id(&element["id"])?, place, Tags(&tags)),
-            None => Ok(()),
+            None if element.get("lat").or(element.get("lon")).is_none() => Ok(()),
+            None => Err(source::damage("lat or lon is not a number")),
         },
         Some("way") => {
             let refs: Vec<i64> = list("nodes").iter().map(id).collect::<Result<_>>()?;

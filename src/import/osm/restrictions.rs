@@ -42,7 +42,7 @@ pub struct Restriction {
     /// Such as `no_left_turn`.
     kind: Box<str>,
     binds: PerProfile<bool>,
-    is_timed: bool,
+    pub is_timed: bool,
     from: Vec<i64>,
     via: Vec<Member>,
     to: Vec<i64>,

@@ -72,21 +72,20 @@ pub fn grants(value: &str) -> bool {
     })
 }
 
-/// The values in `no @ (Mo-Fr 07:00-09:00); …` that can come to hold for a light vehicle.
+/// The values in `no @ (Mo-Fr 07:00-09:00); …` that can come to hold for an ordinary car or van.
 pub fn conditional_values(text: &str) -> impl Iterator<Item = &str> {
     let mut depth = 0;
     let clauses = text.split(move |letter| {
         depth += i32::from(letter == '(') - i32::from(letter == ')');
         letter == ';' && depth == 0
     });
-    let is_for_lorries = |condition: &str| {
-        condition.contains('>')
-            && ["weight", "length", "width", "height", "axle"]
-                .iter()
-                .any(|size| condition.contains(size))
+    let is_for_others = |condition: &str| {
+        let names = |words: &[&str]| words.iter().any(|word| condition.contains(word));
+        condition.contains('>') && names(&["weight", "length", "width", "height", "axle"])
+            || names(&["studded", "hazmat", "trailer", "caravan"])
     };
     clauses
         .filter_map(|clause| clause.split_once('@'))
-        .filter(move |(_, condition)| !is_for_lorries(condition))
+        .filter(move |(_, condition)| !is_for_others(condition))
         .map(|(value, _)| value.trim())
 }

@@ -71,7 +71,7 @@ pub(super) fn read(columns: &mut Columns, job: &mut Job) -> Result<Vec<Attribute
     let reverse_unit = chosen_unit.or(columns.unit(Role::ReverseLength)).unwrap_or(unit);
     let is_mph = words::squeezed(columns.header(Role::Speed)).ends_with("mph");
     let speed_unit_kmh = if is_mph { METRES_PER_MILE / 1000.0 } else { 1.0 };
-    let mut names: FxHashMap<&str, Arc<str>> = FxHashMap::default();
+    let mut names: FxHashMap<&str, Option<Arc<str>>> = FxHashMap::default();
 
     let mut all = Vec::with_capacity(traffic.len());
     for (row, traffic) in columns.table.rows().zip(traffic) {
@@ -91,7 +91,8 @@ pub(super) fn read(columns: &mut Columns, job: &mut Job) -> Result<Vec<Attribute
                 "" => (row.index + 1).to_string().into(),
                 id => id.into(),
             },
-            name: name.map(|name| names.entry(name).or_insert_with(|| name.into()).clone()),
+            name: name
+                .and_then(|name| names.entry(name).or_insert_with(|| words::tidy(name)).clone()),
             length: metres(Role::Length, unit)?,
             reverse_length: metres(Role::ReverseLength, reverse_unit)?,
             law,

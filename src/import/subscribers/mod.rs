@@ -1,8 +1,10 @@
 //! Subscribers, from a table or from a map's addresses, each tied to a street.
 
 mod address;
+mod finder;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use finder::Finder;
+use rustc_hash::FxHashSet;
 
 pub use address::Address;
 
@@ -14,20 +16,15 @@ use super::{
     report::Finding,
     source,
     table::{self, Row},
+    words,
 };
 use crate::{
-    network::{
-        Frame, Network, Point, Profile, RoadClass, Street, StreetId, StreetIndex, Traffic, geometry,
-    },
+    network::{Frame, Profile},
     project::{DistrictId, Project, Subscriber},
     route::Service,
     text::{Message, msg},
 };
 
-/// How far a door may be from its street.
-const REACH_METRES: f64 = 150.0;
-/// How far apart two entrances with one address may be.
-const SAME_HOUSE_METRES: f64 = 200.0;
 const MOST_COPIES: f64 = 1e6;
 /// A table that matches nothing would otherwise make a report of a million lines.
 const MOST_LISTED: usize = 1000;
@@ -136,7 +133,7 @@ fn from_table(
         let label = match columns.text(row, Role::Name) {
             "" if name.is_empty() => row.number().to_string(),
             "" => format!("{name}, {number}").trim_end_matches([',', ' ']).to_owned(),
-            given => given.to_owned(),
+            given => words::tidy(given).as_deref().unwrap_or_default().to_owned(),
         };
         let raw = located.as_ref().and_then(|located| located.points[row.index]);
         let found = match raw.zip(placement.as_ref()) {
@@ -206,104 +203,5 @@ fn placement(located: &points::RowPoints, map: &Map) -> Result<Placement> {
             "its coordinates cannot be placed, because the streets have none of that kind",
             "as coordenadas não podem ser usadas, porque as ruas não têm coordenadas desse tipo"
         )),
-    }
-}
-
-/// Finds the street that a door belongs to.
-struct Finder<'a> {
-    map: &'a Map,
-    district: DistrictId,
-    profile: Profile,
-    index: StreetIndex,
-    /// The key of each street name.
-    keys: FxHashMap<&'a str, String>,
-    /// By label, and by the key of the name.
-    streets: FxHashMap<String, Vec<StreetId>>,
-    doors: FxHashMap<(String, String), Vec<Point>>,
-}
-
-impl<'a> Finder<'a> {
-    fn new(map: &'a Map, district: DistrictId, profile: Profile) -> Self {
-        let network: &Network = &map.network;
-        let mut keys = FxHashMap::default();
-        let mut streets: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for (id, street) in network.streets().iter() {
-            streets.entry(street.label.to_string()).or_default().push(id);
-            if let Some(name) = street.name.as_deref() {
-                let key: &String = keys.entry(name).or_insert_with(|| address::street_key(name));
-                if *key != *street.label {
-                    streets.entry(key.clone()).or_default().push(id);
-                }
-            }
-        }
-        let mut doors: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for Address { street, number, position } in &map.addresses {
-            let Some(street) = street.as_deref().map(address::street_key) else { continue };
-            for number in number.split([';', ',']) {
-                doors
-                    .entry((street.clone(), address::number_key(number)))
-                    .or_default()
-                    .push(*position);
-            }
-        }
-        Self { map, district, profile, index: StreetIndex::new(network), keys, streets, doors }
-    }
-
-    /// A street of the address's name comes first, then any street, then a service road.
-    fn street_at(&self, door: Point, name: &str) -> Option<StreetId> {
-        let key = address::street_key(name);
-        let has_doors = |street: &Street| {
-            street.traffic(self.profile) != Traffic::Closed && street.class != RoadClass::Motorway
-        };
-        let nearest = |fits: &dyn Fn(&Street) -> bool| {
-            self.index.nearest(door, REACH_METRES, |_, street| has_doors(street) && fits(street))
-        };
-        let is_named =
-            |street: &Street| street.name.as_deref().is_some_and(|name| self.keys[name] == key);
-        let found = nearest(&is_named)
-            .or_else(|| nearest(&|street| street.class < RoadClass::Service && street.layer == 0))
-            .or_else(|| nearest(&|_| true));
-        found.map(|(street, _)| street)
-    }
-
-    fn by_point(&self, door: Point, name: &str) -> Result<(StreetId, Point)> {
-        self.street_at(door, name).map(|street| (street, door)).ok_or_else(|| {
-            msg!("no street is within {REACH_METRES} m", "não há rua a menos de {REACH_METRES} m")
-        })
-    }
-
-    fn by_address(&self, name: &str, number: &str) -> Result<(StreetId, Point)> {
-        let key = address::street_key(name);
-        if let Some(doors) = self.doors.get(&(key.clone(), address::number_key(number))) {
-            if doors.iter().any(|&door| geometry::distance(door, doors[0]) > SAME_HOUSE_METRES) {
-                return Err(msg!(
-                    "the map has this address in several places",
-                    "o mapa tem este endereço em vários lugares"
-                ));
-            }
-            return self.by_point(doors[0], name);
-        }
-        let (name, number) = (source::shortened(name, 60), source::shortened(number, 20));
-        match self.streets.get(&name).or_else(|| self.streets.get(&key)).map(Vec::as_slice) {
-            Some(&[only]) => {
-                let shape = &self.map.network.streets()[only].shape;
-                Ok((
-                    only,
-                    geometry::point_along(
-                        shape.iter().copied(),
-                        geometry::plane_length(shape) / 2.0,
-                    ),
-                ))
-            }
-            Some(_) => Err(msg!(
-                "the map has no number “{number}” on {name}",
-                "o mapa não tem o número “{number}” em {name}"
-            )),
-            None if name.is_empty() => Err(msg!(
-                "it has neither coordinates nor an address",
-                "não tem coordenadas nem endereço"
-            )),
-            None => Err(msg!("the map has no street “{name}”", "o mapa não tem a rua “{name}”")),
-        }
     }
 }

@@ -2,13 +2,21 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashMap;
+
 use super::{MOST_TITLE_ROWS, Origin, Table, encoding, header_score};
 use crate::{
-    import::{Job, Result, TableKind, limits::Limit, source},
+    import::{Job, Result, TableKind, limits::Limit, report::Finding, source},
     text::msg,
 };
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
+
+const SHORT_ROW: Finding = Finding::warning(
+    "short_rows",
+    "Rows with fewer cells than the header, whose last columns were taken as empty",
+    "Linhas com menos células que o cabeçalho, cujas últimas colunas foram tomadas como vazias",
+);
 
 pub(super) fn read(path: &Path, kind: TableKind, job: &mut Job) -> Result<Table> {
     let bytes = source::read_whole(path, job.progress)?;
@@ -23,6 +31,7 @@ pub(super) fn read(path: &Path, kind: TableKind, job: &mut Job) -> Result<Table>
     let mut reader = reader(text.as_bytes(), separator);
     let mut record = csv::StringRecord::new();
     let (mut begin, mut line) = (0, 1);
+    let mut widths = FxHashMap::default();
     while reader.read_record(&mut record).map_err(|error| source::damaged(path, error))? {
         job.progress.check()?;
         let end = reader.position().byte() as usize;
@@ -36,11 +45,15 @@ pub(super) fn read(path: &Path, kind: TableKind, job: &mut Job) -> Result<Table>
             return Err(source::fault_at(path, &msg!("row {number}", "linha {number}"), &cause));
         }
         table.push_row(number, record.iter().map(unquoted))?;
+        if table.rows().len() > widths.len() {
+            widths.insert(number as u32, record.len());
+        }
         line += line_breaks(text, begin, end);
         begin = end;
     }
-    table.find_header(kind, job)?;
-    refuse_overlong_rows(&table)?;
+    let header = table.find_header(kind, job)?;
+    let of_rows: Vec<usize> = table.rows().map(|row| widths[&row.number()]).collect();
+    check_widths(&table, &of_rows, widths[&header], job)?;
     Ok(table)
 }
 
@@ -84,15 +97,23 @@ fn separator(text: &str, kind: TableKind, job: &Job) -> u8 {
     SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(b',')
 }
 
-/// A row with more cells than the header has had a value split, so its columns have shifted.
-fn refuse_overlong_rows(table: &Table) -> Result<()> {
-    let expected = table.headers.len();
-    let Some(row) = table.rows().find(|row| row.cells().len() > expected) else { return Ok(()) };
-    let found = row.cells().len();
-    Err(row.fault(&msg!(
-        "it has {found} cells and the header has {expected}; \
-         a value that holds the separator needs quotation marks",
-        "tem {found} células e o cabeçalho tem {expected}; \
-         um valor que contém o separador precisa de aspas"
-    )))
+/// A row with more cells than the header has had a value split, so its columns have shifted. One
+/// with fewer may have been cut short. `widths` counts the cells of each row, empty ones too.
+fn check_widths(table: &Table, widths: &[usize], expected: usize, job: &mut Job) -> Result<()> {
+    // A separator at the end of every row is only a habit.
+    let is_habit = widths.iter().all(|&width| width > expected);
+    for (row, &found) in table.rows().zip(widths) {
+        if row.cells().len() > expected || found > expected && !is_habit {
+            return Err(row.fault(&msg!(
+                "it has {found} cells and the header has {expected}; \
+                 a value that holds the separator needs quotation marks",
+                "tem {found} células e o cabeçalho tem {expected}; \
+                 um valor que contém o separador precisa de aspas"
+            )));
+        }
+        if found < table.headers.len() {
+            job.findings.count(SHORT_ROW, row.number());
+        }
+    }
+    Ok(())
 }

@@ -24,7 +24,7 @@ pub(in crate::import) fn detect(path: &Path, bytes: &[u8], job: &mut Job) -> &'s
     if let Some(chosen) = job.options.encoding {
         return chosen.0;
     }
-    if str::from_utf8(bytes).is_ok() {
+    if str::from_utf8(bytes).is_ok() || is_mostly_utf8(bytes) {
         return UTF_8;
     }
     let first = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
@@ -42,6 +42,16 @@ pub(in crate::import) fn detect(path: &Path, bytes: &[u8], job: &mut Job) -> &'s
     guess
 }
 
+/// Text in a code page is hardly ever valid UTF-8 by chance, so a few bad bytes are just that.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    good > 3 * bad
+}
+
 pub(in crate::import) fn decode<'b>(
     path: &Path,
     bytes: &'b [u8],
@@ -49,7 +59,8 @@ pub(in crate::import) fn decode<'b>(
 ) -> Result<Cow<'b, str>> {
     let encoding = marked(bytes).unwrap_or_else(|| detect(path, bytes, job));
     let (text, is_malformed) = encoding.decode_with_bom_removal(bytes);
-    if text.trim_end_matches('\0').contains('\0') {
+    // Fixed-width exports pad with zero bytes, but no text holds the other low codes.
+    if text.bytes().take(1 << 16).any(|byte| (1..=8).contains(&byte)) {
         let cause = msg!(
             "it is not a map, a GIS layer or a table in any form that Carteiro reads",
             "não é um mapa, camada SIG ou tabela em formato que o Carteiro leia"

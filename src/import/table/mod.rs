@@ -165,7 +165,8 @@ impl Table {
     }
 
     /// Makes the likeliest of the first rows the header, and drops titles and repeats of it.
-    fn find_header(&mut self, kind: TableKind, job: &Job) -> Result<()> {
+    /// Returns the header's row number.
+    fn find_header(&mut self, kind: TableKind, job: &Job) -> Result<u32> {
         let candidates = self.rows().take(MOST_TITLE_ROWS);
         let best = candidates.min_by_key(|row| {
             let score = header_score(&row.cells().collect::<Vec<_>>(), kind, job);
@@ -177,10 +178,11 @@ impl Table {
         };
         let (at, headers): (_, Vec<String>) =
             (header.index, header.cells().map(str::to_owned).collect());
+        let number = header.number();
         let body = self.rows().skip(at + 1).filter(|row| !row.cells().eq(&headers));
         self.rows = body.map(|row| self.rows[row.index]).collect();
         self.headers = headers;
-        Ok(())
+        Ok(number)
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {

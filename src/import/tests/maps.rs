@@ -116,6 +116,13 @@ fn tags_give_each_profile_its_law() {
     assert!(
         map("way 10: 1 2 | access:conditional=no @ (Su)").note("conditional_way").contains("(10)")
     );
+    let options = Options { ignore_conditions: true, ..Options::default() };
+    let by_day = Folder::new().read(
+        "a.osm",
+        xml("way 10: 1 2 | access:conditional=no @ (22:00-06:00)"),
+        &options,
+    );
+    assert_eq!(by_day.unwrap().each(|street| street.law.car), [Traffic::TwoWay]);
     let bridge = map("way 10: 1 2 | highway=trunk_link | bridge=yes | maxspeed=30 mph");
     assert_eq!(
         bridge.each(|street| (street.class, street.layer, street.speed_kmh.map(f64::round))),

@@ -46,6 +46,28 @@ fn awkward_forms_give_the_same_project_as_a_clean_one() {
 }
 
 #[test]
+fn ids_that_a_data_frame_wrote_as_floats_still_meet() {
+    assert_eq!(
+        open("a.csv", "from,to,length\n1,2.0,5\n2,1.0,5").project.network.junctions().len(),
+        2
+    );
+}
+
+#[test]
+fn ragged_rows_and_stray_bytes_do_not_pass_in_silence() {
+    assert!(
+        open("a.csv", "from,to,length,oneway\na,b,5,1\nb,c,5").note("short_rows").contains("(3)")
+    );
+    assert_refused("a.csv", "from,to,length,name\na,b,5,\nb,c,5,5,", &["row 3", "5 cells"]);
+    assert_eq!(open("a.csv", "from,to,length\na,b,5,\nb,c,5,").labels(), "1 2");
+    assert_refused(
+        "a.csv",
+        ["from,to,length\nçã,éõ,5\nb,c".as_bytes(), b"\xff,5"].concat(),
+        &["line 3", "UTF-8"],
+    );
+}
+
+#[test]
 fn an_edge_list_opens_as_it_is() {
     let read = open("a.csv", "node1,node2,trail,distance,required\nA,B,red,0.5,1\nA,B,blue,2,0");
     assert_eq!((read.labels(), read.required()), ("1 2".to_owned(), "1".to_owned()));

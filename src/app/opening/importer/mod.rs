@@ -231,6 +231,14 @@ impl Importer {
             );
             ui.checkbox(&mut self.options.addresses_as_subscribers, label);
         }
+        if is_map && self.tab == TableKind::Streets {
+            let label = tr!(
+                locale,
+                "Disregard closures and rules that hold only at certain hours",
+                "Desconsiderar bloqueios e regras válidos só em certos horários"
+            );
+            ui.checkbox(&mut self.options.ignore_conditions, label);
+        }
         let preview = self.previews.iter().find(|preview| preview.kind == self.tab);
         match preview {
             Some(preview) => columns::show(ui, preview, &mut self.options, locale),

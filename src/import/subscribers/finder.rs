@@ -1,0 +1,114 @@
+//! Finds the street that a door belongs to.
+
+use rustc_hash::FxHashMap;
+
+use super::{Address, address};
+use crate::{
+    import::{Map, Result, source},
+    network::{Point, Profile, RoadClass, Street, StreetId, StreetIndex, Traffic, geometry},
+    project::DistrictId,
+    text::msg,
+};
+
+/// How far a door may be from its street.
+const REACH_METRES: f64 = 150.0;
+/// How far apart two entrances with one address may be.
+const SAME_HOUSE_METRES: f64 = 200.0;
+
+pub(super) struct Finder<'a> {
+    pub map: &'a Map,
+    pub district: DistrictId,
+    profile: Profile,
+    index: StreetIndex,
+    /// The key of each street name.
+    keys: FxHashMap<&'a str, String>,
+    /// By label, and by the key of the name.
+    streets: FxHashMap<String, Vec<StreetId>>,
+    doors: FxHashMap<(String, String), Vec<Point>>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(map: &'a Map, district: DistrictId, profile: Profile) -> Self {
+        let network = &map.network;
+        let mut keys = FxHashMap::default();
+        let mut streets: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (id, street) in network.streets().iter() {
+            streets.entry(street.label.to_string()).or_default().push(id);
+            if let Some(name) = street.name.as_deref() {
+                let key: &String = keys.entry(name).or_insert_with(|| address::street_key(name));
+                if *key != *street.label {
+                    streets.entry(key.clone()).or_default().push(id);
+                }
+            }
+        }
+        let mut doors: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for Address { street, number, position } in &map.addresses {
+            let Some(street) = street.as_deref().map(address::street_key) else { continue };
+            for number in number.split([';', ',']) {
+                doors
+                    .entry((street.clone(), address::number_key(number)))
+                    .or_default()
+                    .push(*position);
+            }
+        }
+        Self { map, district, profile, index: StreetIndex::new(network), keys, streets, doors }
+    }
+
+    /// A street of the address's name comes first, then any street, then a service road.
+    pub fn street_at(&self, door: Point, name: &str) -> Option<StreetId> {
+        let key = address::street_key(name);
+        let has_doors = |street: &Street| {
+            street.traffic(self.profile) != Traffic::Closed && street.class != RoadClass::Motorway
+        };
+        let nearest = |fits: &dyn Fn(&Street) -> bool| {
+            self.index.nearest(door, REACH_METRES, |_, street| has_doors(street) && fits(street))
+        };
+        let is_named =
+            |street: &Street| street.name.as_deref().is_some_and(|name| self.keys[name] == key);
+        let found = nearest(&is_named)
+            .or_else(|| nearest(&|street| street.class < RoadClass::Service && street.layer == 0))
+            .or_else(|| nearest(&|_| true));
+        found.map(|(street, _)| street)
+    }
+
+    pub fn by_point(&self, door: Point, name: &str) -> Result<(StreetId, Point)> {
+        self.street_at(door, name).map(|street| (street, door)).ok_or_else(|| {
+            msg!("no street is within {REACH_METRES} m", "não há rua a menos de {REACH_METRES} m")
+        })
+    }
+
+    pub fn by_address(&self, name: &str, number: &str) -> Result<(StreetId, Point)> {
+        let key = address::street_key(name);
+        if let Some(doors) = self.doors.get(&(key.clone(), address::number_key(number))) {
+            if doors.iter().any(|&door| geometry::distance(door, doors[0]) > SAME_HOUSE_METRES) {
+                return Err(msg!(
+                    "the map has this address in several places",
+                    "o mapa tem este endereço em vários lugares"
+                ));
+            }
+            return self.by_point(doors[0], name);
+        }
+        let (name, number) = (source::shortened(name, 60), source::shortened(number, 20));
+        match self.streets.get(&name).or_else(|| self.streets.get(&key)).map(Vec::as_slice) {
+            Some(&[only]) => {
+                let shape = &self.map.network.streets()[only].shape;
+                Ok((
+                    only,
+                    geometry::point_along(
+                        shape.iter().copied(),
+                        geometry::plane_length(shape) / 2.0,
+                    ),
+                ))
+            }
+            Some(_) => Err(msg!(
+                "the map has no number “{number}” on {name}",
+                "o mapa não tem o número “{number}” em {name}"
+            )),
+            None if name.is_empty() => Err(msg!(
+                "it has neither coordinates nor an address",
+                "não tem coordenadas nem endereço"
+            )),
+            None => Err(msg!("the map has no street “{name}”", "o mapa não tem a rua “{name}”")),
+        }
+    }
+}
