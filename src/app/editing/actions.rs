@@ -1,8 +1,6 @@
 //! What the editing commands do.
 
-use super::{
-    Command, Editing, Overview, Search, Tool, command::Owed, picking, tools::Gesture, turns,
-};
+use super::{Command, Editing, Overview, Search, Tool, command::Owed, picking, tools::Gesture};
 use crate::{
     app::{Editor, Tab, editor::Selection, look::Tone},
     network::{Dart, Id as _, JunctionId, Point, StreetId, Traffic},
@@ -39,6 +37,16 @@ impl Editing {
             Command::NextTurn | Command::PreviousTurn => {
                 self.take_up(Tool::Turns, editor);
                 self.turns.visit(command == Command::NextTurn, editor);
+            }
+            Command::BanPlayedTurn => {
+                if let Some([from, to]) = self.turns.played.turn(editor) {
+                    editor.apply(&Edit::SetTurn {
+                        from,
+                        to,
+                        profile: editor.profile(),
+                        state: TurnState::Banned,
+                    });
+                }
             }
             Command::NewDistrict => {
                 new_district(editor, selected(editor));
@@ -108,10 +116,6 @@ fn edit_for(command: Command, editor: &Editor) -> Option<Edit> {
             }
             (None, None) => Edit::DeleteStreets(streets),
         },
-        Command::BanPlayedTurn => {
-            let [from, to] = turns::played_turn(editor)?;
-            Edit::SetTurn { from, to, profile: editor.profile(), state: TurnState::Banned }
-        }
         _ => return None,
     })
 }

@@ -2,7 +2,7 @@
 
 use egui::{Key, Modifiers};
 
-use super::{Editing, Tool, actions, tools::Gesture, turns};
+use super::{Editing, Tool, actions, tools::Gesture};
 use crate::{
     app::{Editor, Menu, Spec},
     text::{Locale, tr},
@@ -146,7 +146,16 @@ impl Editing {
                 },
             ),
             Command::Delete => {
-                on_anything(edit(tr!(locale, "Delete", "Excluir"), 40)).key(Key::Delete)
+                // With the turn tool the key would be meant for a rule, and take the junction's streets.
+                on_anything(edit(tr!(locale, "Delete", "Excluir"), 40))
+                    .key(Key::Delete)
+                    .disabled_if(self.tool == Tool::Turns && selection.junction.is_some(), || {
+                        tr!(
+                            locale,
+                            "Remove a rule with the × beside it.",
+                            "Remova uma regra com o × ao lado dela."
+                        )
+                    })
             }
             Command::FinishStreet => {
                 Spec::new(tr!(locale, "Finish the street", "Concluir a rua")).key(Key::Enter)
@@ -193,7 +202,7 @@ impl Editing {
                 Spec::new(tr!(locale, "Ban this turn", "Proibir esta conversão"))
                     .menu(Menu::Route, 30)
                     .key(Key::K)
-                    .disabled_if(turns::played_turn(editor).is_none(), || {
+                    .disabled_if(self.turns.played.turn(editor).is_none(), || {
                         tr!(
                             locale,
                             "Play the route up to a turn first.",

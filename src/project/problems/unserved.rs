@@ -34,10 +34,13 @@ pub fn findings(audited: &Audited, district: DistrictId) -> Vec<Finding> {
 
 /// Streets behind one obstacle go together, as do those of one island or one chain of one-ways.
 fn groups(network: &Network, route: &Route) -> Vec<Vec<Unserved>> {
-let unserved = &route.unserved;
-// Streets that merely branch off the route at one junction have nothing else in common.
-let passed: FxHashSet<JunctionId> = route.steps.iter().map(|step| network.head(step.dart)).collect();
-let ties = |each: &Unserved| ties(network, each).into_iter().filter(|(_, at)| at.is_none_or(|at| !passed.contains(&at)));
+    let unserved = &route.unserved;
+    // Streets that merely branch off the route at one junction have nothing else in common.
+    let passed: FxHashSet<JunctionId> =
+        route.steps.iter().map(|step| network.head(step.dart)).collect();
+    let ties = |each: &Unserved| {
+        ties(network, each).into_iter().filter(|(_, at)| at.is_none_or(|at| !passed.contains(&at)))
+    };
     let mut sharing: FxHashMap<Tie, Vec<usize>> = FxHashMap::default();
     for (n, each) in unserved.iter().enumerate() {
         ties(each).for_each(|tie| sharing.entry(tie).or_default().push(n));
@@ -48,8 +51,7 @@ let ties = |each: &Unserved| ties(network, each).into_iter().filter(|(_, at)| at
         let (mut group, mut stack) = (Vec::new(), vec![first]);
         while let Some(n) = stack.pop() {
             group.push(unserved[n]);
-            let tied =
-                ties(&unserved[n]).filter_map(|tie| sharing.remove(&tie));
+            let tied = ties(&unserved[n]).filter_map(|tie| sharing.remove(&tie));
             stack.extend(tied.flatten().filter(|other| unvisited.remove(other)));
         }
         group.sort_by_key(|each| each.street);

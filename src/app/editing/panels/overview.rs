@@ -39,7 +39,7 @@ impl Overview {
     pub fn show(&self, ui: &Ui, editor: &mut Editor) -> ControlFlow<()> {
         let locale = editor.locale;
         let (is_done, is_dismissed) =
-            widgets::dialog(ui, &tr!(locale, "Districts", "Distritos"), 860.0, |ui| {
+            widgets::dialog(ui, &tr!(locale, "Districts", "Distritos"), 740.0, |ui| {
                 let area = ScrollArea::both().max_height(360.0).auto_shrink([false, true]);
                 let is_picked = area.show(ui, |ui| table(ui, editor, &self.approvals)).inner;
                 ui.add_space(8.0);

@@ -137,13 +137,8 @@ impl Problems {
     }
 
     pub fn paint_streets(&self, canvas: &Canvas<'_>, editor: &Editor) {
-        if editor.tab != Tab::Problems {
-            return;
-        }
-        let of_plan = self.findings.iter().filter(|each| tone(each.kind) == Tone::Danger);
-        let streets = of_plan.flat_map(|each| each.place.streets.iter().copied());
-        canvas.streets(editor.network(), streets, 7.0, canvas.palette.danger);
-        let focused = self.focus.iter().flat_map(|place| place.streets.iter().copied());
+        let focus = self.focus.iter().filter(|_| editor.tab == Tab::Problems);
+        let focused = focus.flat_map(|place| place.streets.iter().copied());
         canvas.streets(editor.network(), focused, 13.0, canvas.palette.selection);
     }
 

@@ -20,8 +20,7 @@ fn a_district_is_made_from_a_selection_and_compared_with_the_rest() {
     key(&mut window, Key::R);
     click(&mut window, 200.0, -50.0);
     let length = window.editor().locale.distance(route_metres(&window).into());
-    window.click("Route");
-    window.click("Compare districts…");
+    scroll_and_click(&mut window, "Compare districts…");
     for text in
         ["District 1", "East", &length, " min", "Draft", "more than one district: Rua Azul, 100 m"]
     {

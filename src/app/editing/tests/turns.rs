@@ -1,5 +1,12 @@
 use super::*;
-use crate::network::TurnEffect;
+use crate::{
+    network::TurnEffect,
+    project::{DistrictId, Project},
+    route::{
+        Service,
+        directions::{directions, instruction_at},
+    },
+};
 
 #[test]
 fn a_junction_then_a_street_then_an_exit_cycles_banned_only_allowed() {
@@ -43,9 +50,9 @@ fn a_rule_shows_what_it_costs_in_metres() {
     // The way round is a b c d a, unless the ban sends the vehicle out by e and f.
     let mut sketch = Sketch::new("a-b-e\nd-c-f", "a>b b>c c>d d>a b>e e>f f>c");
     sketch.rule("abc", TurnEffect::Forbidden);
-    let mut project = crate::project::Project::serving_everything(&sketch.network);
-    let district = project.districts.get_mut(crate::project::DistrictId(0)).unwrap();
-    district.services = [(sketch.street("ab"), crate::route::Service::Once)].into_iter().collect();
+    let mut project = Project::serving_everything(&sketch.network);
+    let district = project.districts.get_mut(DistrictId(0)).unwrap();
+    district.services = [(sketch.street("ab"), Service::Once)].into_iter().collect();
     let mut window = Window::with_project(project);
     key(&mut window, Key::N);
     let is_price =
@@ -54,13 +61,15 @@ fn a_rule_shows_what_it_costs_in_metres() {
 }
 
 #[test]
-fn one_click_bans_the_turn_that_the_vehicle_is_at() {
+fn one_click_bans_the_turn_that_the_playback_bar_tells_of() {
     let mut window = Window::with_sketch(&blocks());
     assert!(!window.shows("Ban this turn"));
-    window.editor_mut().playback.pause_at(1.9);
+    window.editor_mut().playback.pause_at(3.5);
     window.settle();
     let steps = |window: &Window| window.editor().solution().unwrap().audited.route.steps.clone();
-    let turn = [1, 2].map(|n| steps(&window)[n].dart);
+    let list = directions(&window.editor().solution().unwrap().audited);
+    let into = list[instruction_at(&list, 3)].steps.start;
+    let turn = [into - 1, into].map(|n| steps(&window)[n].dart);
     window.click("Ban this turn");
     window.assert_shows(" banned");
     assert!(steps(&window).windows(2).all(|pair| [pair[0].dart, pair[1].dart] != turn));

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, time::Duration};
 use crate::{
     app::{Editor, Job},
     network::RuleId,
-    route::{Objective, Problem, from_cost},
+    route::{Objective, Problem, audit, from_cost},
     solve::{Solution, SolveError, Solver, Stop},
     text::{Locale, duration, tr},
 };
@@ -17,6 +17,8 @@ const SEARCH_LIMIT: Duration = Duration::from_secs(if cfg!(test) { 0 } else { 2 
 #[derive(Default)]
 pub struct Costs {
     problem: Option<Problem>,
+    /// Estimates are made again once the district's route is proved the best.
+    is_proved: bool,
     /// `None` where there is no route to compare with.
     known: BTreeMap<RuleId, Option<Price>>,
     pricing: Option<(RuleId, Stops)>,
@@ -45,8 +47,9 @@ struct Price {
 impl Costs {
     pub fn update(&mut self, editor: &Editor) {
         let problem = editor.district_id().and_then(|id| editor.plan(id)?.problem.as_ref());
-        if self.problem.as_ref() != problem {
-            *self = Self { problem: problem.cloned(), ..Self::default() };
+        let is_proved = editor.solution().is_some_and(Solution::is_optimal);
+        if (self.problem.as_ref(), self.is_proved) != (problem, is_proved) {
+            *self = Self { problem: problem.cloned(), is_proved, ..Self::default() };
         }
         if let Some(outcome) = Job::finished(&mut self.job)
             && let Some((rule, _)) = self.pricing.take()
@@ -106,7 +109,14 @@ fn price(
     freed.network.remove_rule(rule);
     let with = if shown.is_optimal() { shown } else { plan(&shown.audited.problem, with_rule)? };
     let without = plan(&freed, without_rule)?;
-    let (ours, theirs) = (&with.audited, &without.audited);
+    let theirs = &*without.audited;
+    // A better route that keeps the rule anyway was the search's luck, and is no cost of the rule.
+    let lawful = audit(&with.audited.problem, theirs.route.clone()).ok().filter(|same| {
+        same.violations.is_empty()
+            && same.route.unserved.len() == with.audited.route.unserved.len()
+            && same.cost < with.audited.cost
+    });
+    let ours = lawful.as_ref().unwrap_or(&with.audited);
     Ok(Price {
         amount: from_cost(ours.cost - theirs.cost),
         driven_metres: ours.figures.metres - theirs.figures.metres,

@@ -4,11 +4,13 @@ mod cost;
 mod exits;
 mod marks;
 mod panel;
+mod played;
 mod signs;
 
 use cost::Costs;
 use egui::Ui;
 use marks::Marks;
+use played::Played;
 
 use super::{Command, picking};
 use crate::{
@@ -18,7 +20,7 @@ use crate::{
         look::{Icon, widgets},
         map::Canvas,
     },
-    network::{Dart, JunctionId, Point},
+    network::{Dart, JunctionId, Point, geometry::distance},
     text::{capitalised, tr},
 };
 
@@ -36,16 +38,7 @@ pub struct Turns {
     /// Streets to trace on the map in this frame, for whatever the pointer is over in a panel.
     pointed: Vec<Dart>,
     costs: Costs,
-}
-
-/// The turn that the vehicle is nearest to, on a route that is up to date.
-pub fn played_turn(editor: &Editor) -> Option<[Dart; 2]> {
-    let playback = &editor.playback;
-    let route =
-        playback.route().filter(|route| playback.is_under_way() && editor.is_current(route))?;
-    let steps = &route.route.steps;
-    let into = (playback.position().round() as usize).max(1).min(steps.len().checked_sub(1)?);
-    Some([steps[into.checked_sub(1)?].dart, steps[into].dart])
+    pub played: Played,
 }
 
 impl Turns {
@@ -65,6 +58,7 @@ impl Turns {
         self.pointed.clear();
         self.marks.update(editor);
         self.costs.update(editor);
+        self.played.update(editor);
     }
 
     /// The street arrived by, if it still leads to the selected junction.
@@ -81,14 +75,15 @@ impl Turns {
         (self.arrival(editor) == Some(mark.path[0])).then_some((self.visited?, mark))
     }
 
+    /// Goes on from the mark that is open, or else begins with the one nearest the view's middle.
     pub fn visit(&mut self, is_forward: bool, editor: &mut Editor) {
         self.marks.update(editor);
         let count = self.marks.list.len();
-        let place = match (self.visited, is_forward) {
-            _ if count == 0 => return,
-            (None, true) => 0,
-            (Some(last), true) => (last + 1) % count,
-            (last, false) => (last.unwrap_or(0).min(count) + count - 1) % count,
+        let away = |place: usize| distance(self.marks.list[place].spot, editor.camera.centre());
+        let Some(nearest) = (0..count).min_by(|&a, &b| away(a).total_cmp(&away(b))) else { return };
+        let place = match self.current_mark(editor) {
+            Some((last, _)) => (last + if is_forward { 1 } else { count - 1 }) % count,
+            None => nearest,
         };
         self.open_mark(place, editor);
         let scale = editor.camera.scale().max(EDITING_SCALE);
@@ -213,7 +208,7 @@ impl Turns {
         }
         let button =
             widgets::command(ui, editor, Command::BanPlayedTurn, |ui, spec| ui.button(&spec.label));
-        if let Some((button, [from, to])) = button.zip(played_turn(editor))
+        if let Some((button, [from, to])) = button.zip(self.played.turn(editor))
             && button
                 .on_hover_text(capitalised(&editor.project().turn_title(from, to, editor.locale)))
                 .hovered()
