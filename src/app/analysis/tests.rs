@@ -138,6 +138,7 @@ fn the_animation_stops_at_each_broken_rule() {
     window.assert_shows("2 of 2");
     window.click("Next mark");
     window.assert_shows("1 of 2");
+    window.command(WindowCommand::FitMap);
     window.click_at(window.junction_position(sketch.junction('e')));
     window.assert_shows("2 of 2");
 
