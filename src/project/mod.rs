@@ -7,6 +7,7 @@ pub mod file;
 mod history;
 pub mod problems;
 mod sample;
+mod titles;
 
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::{Command, Editing, Overview, Search, Tool, command::Owed, picking, tools::Gesture};
 use crate::{
-    app::{Editor, Tab, editor::Selection, look::Tone},
+    app::{Editor, Tab, editor::Selection},
     network::{Dart, Id as _, JunctionId, Point, StreetId, Traffic},
     project::{DistrictId, Edit, TurnState, problems::middle},
     route::Service,
@@ -198,10 +198,9 @@ pub fn new_district(editor: &mut Editor, streets: Vec<StreetId>) {
         |name: &String| !districts.values().any(|each| each.name.eq_ignore_ascii_case(name));
     let name = names.find(is_free).unwrap_or_default();
     let edit = Edit::AddDistrict { name: name.into(), streets, like: editor.district_id() };
-    let label = edit.label(editor.project());
+
     let id = DistrictId::from_index(districts.id_limit());
     if editor.apply(&edit) {
         editor.set_district(id);
-        editor.say(Tone::Neutral, label);
     }
 }

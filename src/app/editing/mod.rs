@@ -109,7 +109,17 @@ impl Feature for Editing {
                 self.turns.paint(canvas, editor, self.tool == Tool::Turns);
                 self.paint_tool(canvas, editor);
             }
-            Layer::Ground | Layer::OverStreets => {}
+            // A second carriageway can hide the halo, so the street itself is tinted too.
+            Layer::OverStreets => {
+                let selected = editor.selection.streets.iter().copied();
+                canvas.streets(
+                    editor.network(),
+                    selected,
+                    0.0,
+                    canvas.palette.selection.gamma_multiply(0.3),
+                );
+            }
+            Layer::Ground => {}
         }
     }
 

@@ -15,53 +15,6 @@ impl Edit {
     }
 }
 
-impl Project {
-    /// The streets' name if they share one, and else how many they are.
-    pub fn streets_title(&self, ids: &[StreetId], locale: Locale) -> String {
-        let mut streets = ids.iter().filter_map(|&id| self.network.streets().get(id));
-        match streets.next() {
-            Some(first)
-                if streets.all(|other| other.name.is_some() && other.name == first.name) =>
-            {
-                first.title(locale)
-            }
-            _ => tr!(locale, "{} streets", "{} ruas", ids.len()),
-        }
-    }
-
-    /// "turn from Rua Azul into Rua Verde", or "U-turn on Rua Azul".
-    pub fn turn_title(&self, from: Dart, to: Dart, locale: Locale) -> String {
-        let [a, b] = [from, to].map(|dart| self.streets_title(&[dart.street()], locale));
-        if to == from.reversed() {
-            tr!(locale, "U-turn on {a}", "retorno em {a}")
-        } else if a == b
-            && self.network.is_path(&[from, to])
-            && self.network.turn_degrees(from, to).abs() < 40.0
-        {
-            tr!(locale, "passage along {a}", "passagem por {a}")
-        } else {
-            tr!(locale, "turn from {a} into {b}", "conversão de {a} para {b}")
-        }
-    }
-
-    /// "Rua Azul & Rua Verde", or the one street that has a name there.
-    pub fn junction_title(&self, id: JunctionId, locale: Locale) -> String {
-        let Some(junction) = self.network.junctions().get(id) else { return String::new() };
-        let streets =
-            || self.network.leaving(id).map(|dart| &self.network.streets()[dart.street()]);
-        let mut names = streets().filter_map(|street| street.name.as_ref());
-        let first = names.next();
-        match (first, names.find(|&name| Some(name) != first), streets().next()) {
-            (Some(a), Some(b), _) => {
-                tr!(locale, "{a} & {b}", "{a} com {b}")
-            }
-            (Some(name), ..) => name.to_string(),
-            (.., Some(street)) if street.way.is_some() => street.title(locale),
-            _ => tr!(locale, "junction {}", "cruzamento {}", junction.label),
-        }
-    }
-}
-
 /// Portuguese labels take the form "street: what became of it", which needs no agreement.
 struct Namer<'a> {
     project: &'a Project,

@@ -8,7 +8,7 @@ use super::*;
 use crate::{
     network::{Direction, Id, MAX_METRES, Slots, TurnEffect, sketch::Sketch},
     project::{
-        History,
+        History, file,
         problems::{self, MapCheck},
     },
     route::UTurns,
@@ -242,6 +242,7 @@ fn any_edits_keep_the_project_valid_and_undo_to_the_start() {
             }
         }
         let end = history.project().clone();
+        assert!(file::from_bytes(&file::to_bytes(&end)).is_ok(), "seed {seed} cannot be saved");
         assert_eq!(check.findings(), problems::on_map(&end), "seed {seed}");
         for snapshot in snapshots.iter().rev().skip(1) {
             history.undo().unwrap();

@@ -81,7 +81,7 @@ impl Problems {
         if !self.question.as_ref().is_some_and(|asked| asked.is_same(&question)) {
             let (project, mut check) = (editor.project().clone(), std::mem::take(&mut self.check));
             let (district, route) = (question.district, question.route.clone());
-            self.job = Some(Job::spawn(editor, move |_| {
+            self.job = Some(Job::start(editor, move || {
                 let of_plan =
                     district.map(|id| problems::in_district(&project, id, route.as_deref()));
                 check.update(&project);

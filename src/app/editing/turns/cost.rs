@@ -77,7 +77,7 @@ impl Costs {
                     let stops =
                         [Stop::default(), Stop::after(SEARCH_LIMIT), Stop::after(2 * SEARCH_LIMIT)];
                     self.pricing = Some((rule, Stops(stops.clone())));
-                    self.job = Some(Job::spawn(editor, move |_| price(route, rule, &stops)));
+                    self.job = Some(Job::start(editor, move || price(route, rule, &stops)));
                 }
             }
             _ => {

@@ -22,7 +22,7 @@ impl Played {
     pub fn update(&mut self, editor: &Editor) {
         let route = editor.playback.route().filter(|_| editor.playback.is_under_way());
         if route.map(Arc::as_ptr) != self.route.as_ref().map(Arc::as_ptr) {
-            let job = route.cloned().map(|route| Job::spawn(editor, move |_| directions(&route)));
+            let job = route.cloned().map(|route| Job::start(editor, move || directions(&route)));
             *self = Self { route: route.cloned(), instructions: Vec::new(), job };
         }
         if let Some(Ok(instructions)) = Job::finished(&mut self.job) {
