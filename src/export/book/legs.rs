@@ -11,10 +11,10 @@ use crate::{
     },
 };
 
-/// About 1:5,000, at which the streets of a town and their names stand apart.
-const READABLE_POINTS_PER_METRE: f64 = 0.55;
-/// At a smaller scale, as in the country, three instructions in four must still be this long.
-const READABLE_LINE_POINTS: f64 = 40.0;
+/// A map can be read if it meets one of these: a least scale in points per metre, and a length in
+/// points that three instructions in four must reach. They suit an old town at about 1:2,200, a
+/// suburb at 1:5,000, and the country.
+const READABLE: [(f64, f64); 3] = [(1.3, 0.0), (0.55, 24.0), (0.0, 40.0)];
 /// More passes than this along one side of a street are hard to tell apart.
 const MAX_PASSES: u8 = 2;
 
@@ -56,6 +56,8 @@ fn is_readable(round: &Round, instructions: std::ops::Range<usize>, map_size: Po
         round.instructions[instructions].iter().map(|it| round.line(it.steps.clone())).collect();
     let Some(extent) = bounds(lines.iter().flatten().copied()) else { return true };
     let scale = fitting_scale(extent, map_size);
-    let short = lines.iter().filter(|line| plane_length(line) * scale < READABLE_LINE_POINTS);
-    scale >= READABLE_POINTS_PER_METRE || short.count() <= (lines.len() / 4).max(1)
+    READABLE.into_iter().any(|(least_scale, least_points)| {
+        let short = lines.iter().filter(|line| plane_length(line) * scale < least_points);
+        scale >= least_scale && short.count() <= (lines.len() / 4).max(1)
+    })
 }
