@@ -1,6 +1,6 @@
 //! A drawing as SVG, in which text stays text.
 
-use super::{Colour, Drawing, HALO_POINTS, PAPER, Pen, Shape, Text};
+use super::{Colour, Drawing, HALO_POINTS, PAPER, Pen, Shape, Text, corners};
 use crate::{export::xml::Xml, network::Point};
 
 pub fn render(drawing: &Drawing) -> String {
@@ -11,6 +11,7 @@ pub fn render(drawing: &Drawing) -> String {
         ("height", &format!("{height}pt")),
         ("viewBox", &format!("0 0 {width} {height}")),
         ("font-family", "Ubuntu, 'Noto Sans', Arial, sans-serif"),
+        ("stroke", "none"),
         ("stroke-linecap", "round"),
         ("stroke-linejoin", "round"),
     ];
@@ -29,13 +30,11 @@ fn shapes(xml: &mut Xml, list: &[Shape]) {
             }
             Shape::Text(words) => text(xml, words),
             Shape::Clipped(area, inner) => {
-                // A nested viewport clips, and this one changes no coordinates.
-                let frame = [area.min().x, area.min().y, area.width(), area.height()].map(number);
-                let [x, y, width, height] = frame.each_ref().map(String::as_str);
-                let view = frame.join(" ");
-                let viewport =
-                    [("x", x), ("y", y), ("width", width), ("height", height), ("viewBox", &view)];
-                xml.parent("svg", &viewport, |xml| shapes(xml, inner));
+                let id = format!("frame-{}-{}", number(area.min().x), number(area.min().y));
+                xml.parent("clipPath", &[("id", &id)], |xml| {
+                    xml.leaf("polygon", &[("points", &pairs(&corners(*area)))], "");
+                });
+                xml.parent("g", &[("clip-path", &format!("url(#{id})"))], |xml| shapes(xml, inner));
             }
         }
     }
