@@ -92,6 +92,30 @@ fn damage_is_named_with_its_place() {
 }
 
 #[test]
+fn a_damaged_file_is_refused_or_else_is_sound() {
+    let text = include_str!("../../../tests/fixtures/project/version-1.carteiro");
+    let pieces: Vec<&str> = text.split_inclusive(['"', ',', ':', '[', ']']).collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut opened = 0;
+    for _ in 0..600 {
+        // A word or figure gives way to another of its own length, so that most stay valid JSON.
+        let mut damaged = pieces.clone();
+        let place = random.usize(..pieces.len());
+        let alike = pieces.iter().filter(|piece| piece.len() == pieces[place].len());
+        damaged[place] = random.choice(alike.collect::<Vec<_>>()).unwrap();
+        let Ok(project) = from_bytes(damaged.concat().as_bytes()) else { continue };
+        let bytes = to_bytes(&project);
+        assert_eq!(to_bytes(&from_bytes(&bytes).unwrap()), bytes);
+        for id in project.districts.ids() {
+            let is_draft = project.districts[id].approval.is_none();
+            assert_eq!(project.approval_status(id) == Status::Draft, is_draft);
+        }
+        opened += 1;
+    }
+    assert!((50..550).contains(&opened), "{opened}");
+}
+
+#[test]
 fn a_file_changed_by_someone_else_is_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("round.carteiro");
