@@ -82,7 +82,7 @@ impl Autosave {
             written_seconds: f64::NEG_INFINITY,
             job: None,
             has_warned: false,
-            search: root.map(|root| Job::spawn(editor, move |_| recovery::orphans(&root))),
+            search: root.map(|root| Job::start(editor, move || recovery::orphans(&root))),
             orphans: Vec::new(),
             is_offering: false,
             accepted: None,
@@ -120,7 +120,7 @@ impl Autosave {
             let work = wanted.map(|_| work(editor));
             (self.stored, self.due_seconds) = (wanted, None);
             self.written_seconds = if work.is_some() { now } else { f64::NEG_INFINITY };
-            self.job = Some(Job::spawn(editor, move |_| with_store(&store, |it| it.hold(work))));
+            self.job = Some(Job::start(editor, move || with_store(&store, |it| it.hold(work))));
         }
     }
 
@@ -141,7 +141,7 @@ impl Autosave {
         };
         editor.replace_project(orphan.project, orphan.origin);
         self.stored = Some(editor.history().generation());
-        self.job = Some(Job::spawn(editor, move |_| {
+        self.job = Some(Job::start(editor, move || {
             let given_up = with_store(&store, |store| store.shelf.replace(orphan.shelf));
             given_up.into_iter().for_each(Shelf::remove);
             Ok(())
@@ -186,8 +186,8 @@ impl Autosave {
             self.orphans.clear();
         }
         if let Some(orphan) = self.orphans.pop_if(|_| discard) {
-            // Removal never looks whether it was cancelled, so the job need not be kept.
-            Job::spawn(editor, move |_| orphan.shelf.remove());
+            // Nothing waits for it, and the work goes on though the job is dropped.
+            Job::start(editor, move || orphan.shelf.remove());
         }
     }
 }

@@ -109,7 +109,7 @@ impl Destination {
         let (is_available, extension) = (editor.host.native_dialogs, self.extension);
         let suggested = self.path().unwrap_or_default();
         self.system_leads = false;
-        self.system = Some(Job::spawn(editor, move |_| {
+        self.system = Some(Job::start(editor, move || {
             if !is_available {
                 return Picked::NoDialog;
             }

@@ -214,7 +214,7 @@ impl Exporting {
         let options = export::Options { locale, paper, legs: *legs, point_limit: *point_limit };
         let (project, district) = (editor.project().clone(), self.district);
         let draft = self.current.clone().filter(|_| self.wants_draft);
-        self.job = Some(Job::spawn(editor, move |_| {
+        self.job = Some(Job::start(editor, move || {
             target.check()?;
             let round = match draft {
                 Some(audited) => Round::draft(&project, district, audited),

@@ -175,7 +175,7 @@ impl Saving {
 
     fn write(&mut self, target: Target, expected: Option<Fingerprint>, editor: &Editor) {
         let (revision, project) = (editor.document.revision, editor.project().clone());
-        self.job = Some(Job::spawn(editor, move |_| {
+        self.job = Some(Job::start(editor, move || {
             target.check().map_err(Failure::Refused)?;
             match file::save(&project, &target.path, expected) {
                 Ok(fingerprint) => Ok(Saved { revision, project, path: target.path, fingerprint }),
