@@ -98,6 +98,7 @@ impl Census {
 
     pub fn paint(&self, tags: &mut Tags<'_>) {
         let (canvas, palette) = (tags.canvas, tags.canvas.palette);
+        tags.foresee(self.marks.iter().map(|&(place, _)| place));
         let in_view = self.marks.iter().filter(|(place, _)| canvas.shows(*place));
         for &(place, mark) in in_view {
             let rim = mark.is_odd().then_some(palette.matched);

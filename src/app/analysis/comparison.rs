@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// The share of the width that each column has.
-const COLUMNS: [f32; 5] = [0.24, 0.21, 0.17, 0.19, 0.19];
+const COLUMNS: [f32; 5] = [0.22, 0.23, 0.19, 0.17, 0.19];
 
 /// A route that is still being found is `None`.
 pub fn show(ui: &mut Ui, routes: [(Screen, Option<&Audited>); 3], editor: &mut Editor) {

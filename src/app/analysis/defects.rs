@@ -172,6 +172,7 @@ pub fn pointer(map: &Response, study: &Study, editor: &mut Editor) -> Claim {
 
 pub fn paint(tags: &mut Tags<'_>, study: &Study, editor: &Editor) {
     let (canvas, palette) = (tags.canvas, tags.canvas.palette);
+    tags.foresee(study.defects.iter().map(|defect| defect.place));
     let here = &study.defects[current(study, editor)];
     for defect in here {
         let (centre, colour) = (canvas.to_screen(defect.place), defect.kind.colour(palette));

@@ -71,7 +71,7 @@ impl<T: Send + Sync + 'static> Derived<T> {
             (self.asked, self.stop) = (Some(problem.clone()), Stop::default());
             let (problem, stop) = (problem.clone(), self.stop.clone());
             let last = self.answer.clone().and_then(Result::ok);
-            self.job = Some(Job::spawn(editor, move |_| work(&problem, last.as_deref(), &stop)));
+            self.job = Some(Job::start(editor, move || work(&problem, last.as_deref(), &stop)));
         }
     }
 }

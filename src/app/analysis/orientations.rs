@@ -4,7 +4,7 @@ use egui::{Align, Button, CursorIcon, Layout, Rect, Response, Ui, Vec2};
 
 use super::{
     Command, parts,
-    study::{HALO_POINTS, Study},
+    study::Study,
     tags::{self, Sign, Tags},
 };
 use crate::{
@@ -24,6 +24,8 @@ use crate::{
 const ARROW_POINTS: f64 = 22.0;
 const NUMBERS_POINTS: f64 = 40.0;
 const PLAIN_NUMBERS_POINTS: f64 = 95.0;
+/// How much wider than its street the band of a listed street is.
+const LIT_POINTS: f32 = 24.0;
 
 /// From the most telling to the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -113,9 +115,14 @@ impl Pinning {
     pub fn paint_halos(&mut self, canvas: &Canvas<'_>, study: &Study) {
         let (network, palette) = (study.network(), canvas.palette);
         let streets = worth_reversing(study).iter().map(|label| label.orientation.dart.street());
-        canvas.streets(network, streets, HALO_POINTS, tags::halo(palette.warning, palette));
+        canvas.streets(
+            network,
+            streets,
+            tags::halo_points(canvas),
+            tags::halo(palette.warning, palette),
+        );
         study.paint_halos(canvas);
-        canvas.streets(network, self.lit.take(), 2.0 * HALO_POINTS, palette.selection);
+        canvas.streets(network, self.lit.take(), LIT_POINTS, palette.selection);
     }
 
     pub fn paint(&mut self, tags: &mut Tags<'_>, study: &Study) {

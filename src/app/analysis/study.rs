@@ -18,9 +18,6 @@ use crate::{
     text::{Locale, Message, tr},
 };
 
-/// How much wider than its street a band is, in screen points.
-pub const HALO_POINTS: f32 = 13.0;
-
 pub struct Study {
     pub solution: Solution,
     /// In driving order.
@@ -101,7 +98,7 @@ impl Study {
             canvas.streets(
                 self.network(),
                 streets.iter().copied(),
-                HALO_POINTS,
+                tags::halo_points(canvas),
                 tags::halo(colour, palette),
             );
         }
@@ -109,6 +106,7 @@ impl Study {
 
     pub fn paint_tags(&self, tags: &mut Tags<'_>) {
         let palette = tags.canvas.palette;
+        tags.foresee(self.matched_ends.iter().chain(&self.joining_middles).copied());
         for &place in &self.matched_ends {
             tags.place(place, Sign::Ring(palette.matched));
         }

@@ -52,7 +52,7 @@ impl Analysis {
             ui.horizontal(|ui| {
                 ui.strong(self.screen.title(locale));
                 if self.relaxed.is_working() || self.thesis.is_working() {
-                    ui.spinner();
+                    ui.add(egui::Spinner::new().size(14.0));
                 }
             });
             parts::note(ui, self.screen.explanation(locale));

@@ -12,6 +12,8 @@ use crate::{
 
 pub const DISC_RADIUS_POINTS: f32 = 9.0;
 const CELL_POINTS: f32 = 4.0;
+/// With more than so many in view, signs would hide the map, and shrink to specks.
+const MOST_SIGNS: usize = 220;
 
 /// What a sign looks like.
 #[derive(Clone, Copy)]
@@ -34,19 +36,26 @@ pub struct Tags<'a> {
     pub canvas: &'a Canvas<'a>,
     columns: usize,
     taken: Vec<bool>,
+    is_crowded: bool,
 }
 
 impl<'a> Tags<'a> {
     pub fn new(canvas: &'a Canvas<'a>) -> Self {
         let cells = canvas.camera.viewport().size() / CELL_POINTS;
         let [columns, rows] = [cells.x, cells.y].map(|count| count as usize + 1);
-        Self { canvas, columns, taken: vec![false; columns * rows] }
+        Self { canvas, columns, taken: vec![false; columns * rows], is_crowded: false }
+    }
+
+    /// Says where signs are about to go.
+    pub fn foresee(&mut self, places: impl Iterator<Item = Point>) {
+        self.is_crowded |=
+            places.filter(|&place| self.canvas.shows(place)).nth(MOST_SIGNS).is_some();
     }
 
     /// Paints the sign if it is in view and there is room, and says what it covers.
     pub fn place(&mut self, place: Point, sign: Sign<'_>) -> Option<Rect> {
         let area = Rect::from_center_size(self.canvas.to_screen(place), sign.size());
-        self.take(area).then(|| {
+        (!self.is_crowded && self.take(area)).then(|| {
             sign.paint(self.canvas.painter, area.center(), self.canvas.palette);
             area
         })
@@ -56,7 +65,11 @@ impl<'a> Tags<'a> {
     pub fn place_or_dot(&mut self, place: Point, sign: Sign<'_>, colour: Color32) {
         let centre = self.canvas.to_screen(place);
         if self.place(place, sign).is_none() && self.take(Rect::from_pos(centre)) {
-            self.canvas.painter.circle(centre, 3.5, colour, (1.0, self.canvas.palette.halo));
+            self.canvas.painter.circle_filled(
+                centre,
+                if self.is_crowded { 2.0 } else { 3.0 },
+                colour,
+            );
         }
     }
 
@@ -141,6 +154,11 @@ pub fn middle(network: &Network, dart: Dart) -> (Point, Vec2) {
     let [before, at, after] =
         [0.45, 0.5, 0.55].map(|share| geometry::point_along(network.points(dart), share * length));
     (at, vec2((after.x - before.x) as f32, (before.y - after.y) as f32).normalized())
+}
+
+/// How much wider than its street a band is, in screen points.
+pub fn halo_points(canvas: &Canvas<'_>) -> f32 {
+    (50.0 * canvas.camera.scale() as f32).clamp(2.0, 13.0)
 }
 
 /// A colour for a band under a street.
