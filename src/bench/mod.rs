@@ -1,6 +1,7 @@
 //! Entry points for `benches/`, which see only what is public. No part of the interface.
 
 pub mod algorithms;
+pub mod city;
 pub mod edits;
 #[cfg(feature = "gui")]
 pub mod frames;

@@ -43,6 +43,10 @@ impl Unserved {
     /// One sentence. `network` is the snapshot that the route was found on.
     pub fn reason(&self, network: &Network, locale: Locale) -> String {
         let street = network.streets()[self.street].title(locale);
+        let is_namesake = |id: StreetId| {
+            let [own, other] = [self.street, id].map(|id| &network.streets()[id].name);
+            id == self.street || own.is_some() && own == other
+        };
         capitalised(&match self.cause {
             Cause::Barred(Obstacle::OneWay(_)) => tr!(
                 locale,
@@ -55,13 +59,18 @@ impl Unserved {
                 "{street} is not joined to the start by any street.",
                 "{street} não está ligada ao início por nenhuma rua."
             ),
+            Cause::CannotReach(Obstacle::OneWay(id)) if is_namesake(id) => tr!(
+                locale,
+                "no legal way leads into one-way {street}.",
+                "nenhum caminho permitido leva a {street}, que é de mão única."
+            ),
             Cause::CannotReach(obstacle) => tr!(
                 locale,
                 "{street} cannot be reached: {}.",
                 "não é possível chegar a {street}: {}.",
                 obstacle.describe(network, locale)
             ),
-            Cause::CannotLeave(Obstacle::OneWay(id)) if id == self.street => tr!(
+            Cause::CannotLeave(Obstacle::OneWay(id)) if is_namesake(id) => tr!(
                 locale,
                 "one-way {street} leads where the route cannot come back from.",
                 "{street} é de mão única e leva a um lugar de onde a rota não pode voltar."
@@ -108,6 +117,12 @@ impl Obstacle {
                         locale,
                         "traffic from {from} must go on into {to}",
                         "quem vem de {from} deve seguir por {to}"
+                    )
+                } else if from == to {
+                    tr!(
+                        locale,
+                        "the way on along {from} is barred",
+                        "a passagem por {from} é proibida"
                     )
                 } else {
                     tr!(
