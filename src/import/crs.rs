@@ -74,6 +74,17 @@ impl DeclaredCrs {
         let code = tail.and_then(|tail| tail.strip_suffix("]]")?.parse().ok());
         Self { name, crs: code.map(Crs::Epsg), wkt: Some(wkt.to_owned()) }
     }
+
+    fn proj_string(&self) -> Option<String> {
+        // The parser recurses, so the depth of the brackets has to be bounded first.
+        let wkt = self.wkt.as_ref().filter(|wkt| wkt.matches(['[', '(']).count() < 200)?;
+        proj4wkt::wkt_to_projstring(wkt).ok()
+    }
+
+    /// Whether it is on an old datum, and does not say how that lies against WGS 84.
+    pub fn lacks_datum_shift(&self) -> bool {
+        self.crs.is_none() && self.proj_string().is_some_and(|text| !text.contains("+towgs84"))
+    }
 }
 
 /// A system that can be computed with.
@@ -107,11 +118,7 @@ impl System {
             }
             None => None,
         };
-        let by_wkt = || {
-            // The parser recurses, so the depth of the brackets has to be bounded first.
-            let wkt = declared.wkt.as_ref().filter(|wkt| wkt.matches(['[', '(']).count() < 200)?;
-            Proj::from_proj_string(&proj4wkt::wkt_to_projstring(wkt).ok()?).ok()
-        };
+        let by_wkt = || Proj::from_proj_string(&declared.proj_string()?).ok();
         let source =
             by_code.or_else(by_wkt).filter(|proj| proj.has_inverse() && !proj.is_geocent());
         let name = &declared.name;

@@ -46,7 +46,22 @@ pub fn sort(paths: &[PathBuf], progress: &Progress) -> Result<Sorted> {
             }
         }
     }
+    sorted.add_neighbours();
     progress.check().map(|()| sorted)
+}
+
+impl Sorted {
+    /// Beside `streets.csv`, `junctions.csv` and `turns.csv` are offered too.
+    fn add_neighbours(&mut self) {
+        let Some((main, Format::Delimited)) = &self.main else { return };
+        for kind in [TableKind::Junctions, TableKind::Turns] {
+            let neighbour = main.with_file_name(kind.key()).with_extension(source::extension(main));
+            let is_offered = source::stem(main) == TableKind::Streets.key() && neighbour.is_file();
+            if let Some(side) = self.options.side_table_mut(kind).filter(|_| is_offered) {
+                side.get_or_insert(neighbour);
+            }
+        }
+    }
 }
 
 /// A workbook can hold several kinds. What fits none counts as streets, and fails as such later.
@@ -60,22 +75,14 @@ fn kinds(path: &Path, format: Format, progress: &Progress) -> Vec<TableKind> {
     for kind in [TableKind::Turns, TableKind::Streets, TableKind::Junctions, TableKind::Subscribers]
     {
         let Ok(table) = table::read(path, kind, &mut job) else { continue };
-        let has_own_sheet = format == Format::Workbook
-            && table.layer.as_ref().is_some_and(|name| kind.is_named_by(name));
+        let is_named = table.layer.as_ref().is_some_and(|name| kind.is_named_by(name));
+        let has_own_sheet = is_named || kind == TableKind::Streets && table.layers.len() > 1;
         if (found.is_empty() || has_own_sheet) && fits(&Columns::find(&table, kind, &mut job), kind)
         {
             found.push(kind);
             if format != Format::Workbook {
                 break;
             }
-        }
-        // A sheet of turns does not rule out a sheet of streets under any name.
-        if kind == TableKind::Streets
-            && format == Format::Workbook
-            && found == [TableKind::Turns]
-            && table.layers.len() > 1
-        {
-            found.push(kind);
         }
     }
     if found.is_empty() {

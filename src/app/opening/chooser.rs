@@ -34,7 +34,7 @@ pub fn pick(editor: &Editor) -> Job<Picked> {
     let (locale, is_available) = (editor.locale, editor.host.native_dialogs);
     let folder =
         editor.document.path.as_deref().and_then(std::path::Path::parent).map(ToOwned::to_owned);
-    Job::spawn(editor, move |_| {
+    Job::start(editor, move || {
         if !is_available {
             return Picked::NoDialog;
         }

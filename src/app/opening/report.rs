@@ -92,6 +92,16 @@ impl LastImport {
     }
 }
 
+/// Messages name the command line's flags in brackets. The window has controls for them instead.
+pub fn without_flags(text: &str) -> String {
+    let mut parts = text.split(" (--");
+    let first = parts.next().unwrap_or_default();
+    [first]
+        .into_iter()
+        .chain(parts.map(|part| part.split_once(')').map_or(part, |(_, rest)| rest)))
+        .collect()
+}
+
 pub fn show_notes(ui: &mut Ui, notes: &[Note], locale: Locale) {
     if notes.is_empty() {
         ui.weak(tr!(
@@ -104,7 +114,7 @@ pub fn show_notes(ui: &mut Ui, notes: &[Note], locale: Locale) {
         let tone = if note.warning { Tone::Warning } else { Tone::Neutral };
         ui.horizontal_top(|ui| {
             widgets::icon(ui, widgets::tone_icon(tone), Palette::of(ui.ctx()).tone(tone));
-            ui.add(Label::new(note.message.text(locale)).wrap());
+            ui.add(Label::new(without_flags(note.message.text(locale))).wrap());
         });
     }
 }

@@ -24,7 +24,7 @@ impl<T: Send + 'static> Task<T> {
     ) -> Self {
         let progress = Progress::default();
         let shared = progress.clone();
-        Self { job: Some(Job::spawn(editor, move |_| work(&shared))), progress }
+        Self { job: Some(Job::start(editor, move || work(&shared))), progress }
     }
 
     /// Empties the slot and gives the outcome once the work has ended.

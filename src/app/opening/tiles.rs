@@ -87,7 +87,7 @@ impl Tiles {
             self.textures.insert(tile, None);
             let (client, cache) = (Arc::clone(client), self.cache.clone());
             let must_prune = !std::mem::replace(&mut self.is_pruned, true);
-            *slot = Some(Job::spawn(editor, move |_| {
+            *slot = Some(Job::start(editor, move || {
                 if let Some(cache) = cache.as_ref().filter(|_| must_prune) {
                     cache.prune();
                 }

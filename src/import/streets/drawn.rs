@@ -55,7 +55,19 @@ impl Lines {
             )));
         }
         let is_like_degrees = crs::look_like_degrees(points.clone());
-        let system = match job.options.crs.map(DeclaredCrs::from).or(declared) {
+        let declared = job.options.crs.map(DeclaredCrs::from).or(declared);
+        if let Some(DeclaredCrs { name, .. }) =
+            declared.as_ref().filter(|declared| declared.lacks_datum_shift())
+        {
+            let message = msg!(
+                "The file does not say how “{name}” lies against GPS, so places may be a few hundred \
+                 metres off. Lengths are right. Giving its EPSG code mends this (--crs).",
+                "O arquivo não diz como “{name}” se relaciona com o GPS, então os lugares podem estar \
+                 deslocados algumas centenas de metros. Os comprimentos estão certos. Informar o código EPSG corrige isso (--crs)."
+            );
+            job.findings.warn("no_datum_shift", message);
+        }
+        let system = match declared {
             Some(declared) => System::of(&declared),
             None if is_like_degrees && !table.is_layer() => {
                 let message = msg!(

@@ -71,7 +71,8 @@ pub(super) fn read(path: &Path, kind: TableKind, job: &mut Job) -> Result<Table>
     }
 }
 
-/// The layer or sheet that the planner named, else the one named for the kind, else the first.
+/// The layer or sheet that the planner named, else the one named for the kind, else the first
+/// that is not named for another kind.
 pub(super) fn choose_layer(
     path: &Path,
     names: &[String],
@@ -88,7 +89,9 @@ pub(super) fn choose_layer(
             source::fault(path, &cause)
         });
     }
-    let chosen = names.iter().position(|name| kind.is_named_by(name)).unwrap_or(0);
+    let is_unclaimed = |name: &String| !TableKind::ALL.iter().any(|other| other.is_named_by(name));
+    let by_name = names.iter().position(|name| kind.is_named_by(name));
+    let chosen = by_name.or_else(|| names.iter().position(is_unclaimed)).unwrap_or(0);
     if names.len() > 1 && kind == TableKind::Streets {
         let name = &names[chosen];
         let message = msg!(

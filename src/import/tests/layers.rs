@@ -51,6 +51,16 @@ fn without_a_usable_system_it_asks() {
 }
 
 #[test]
+fn an_old_datum_without_its_shift_is_reported() {
+    let mut parts = files::shapefile();
+    assert_eq!(open("a.zip", files::zip(&parts)).note("no_datum_shift"), "");
+    parts[4].1 = String::from_utf8_lossy(&parts[4].1)
+        .replace("6378137.0,298.257222101", "6378388.0,297.0")
+        .into();
+    assert!(open("a.zip", files::zip(&parts)).note("no_datum_shift").contains("EPSG code"));
+}
+
+#[test]
 fn lines_join_at_shared_vertices_and_near_ends_but_not_at_crossings() {
     let across = ("", "[0,0],[50,0],[100,0]");
     let junctions = |other| drawn(&[across, other]).project.network.junctions().len();

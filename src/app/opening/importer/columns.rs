@@ -14,7 +14,7 @@ const MOST_COLUMNS_SHOWN: usize = 60;
 pub fn show(ui: &mut Ui, preview: &Preview, options: &mut Options, locale: Locale) {
     widgets::section(ui, &tr!(locale, "Columns", "Colunas"));
     let per_row = if ui.available_width() > 690.0 { 3 } else { 2 };
-    Grid::new(("roles", preview.kind.key())).show(ui, |ui| {
+    Grid::new(("roles", preview.kind.key())).spacing([12.0, 6.0]).show(ui, |ui| {
         for (index, role) in preview.kind.roles().enumerate() {
             choose_column(ui, preview, role, options, locale);
             if (index + 1) % per_row == 0 {

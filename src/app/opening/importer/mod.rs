@@ -2,21 +2,18 @@
 //! planner sees is exactly what Import takes.
 
 mod columns;
+mod panes;
 mod reading;
 mod thumbnail;
 
 use std::path::PathBuf;
 
-use egui::{Button, ScrollArea, TextEdit, Ui};
+use egui::{ScrollArea, Ui};
 pub use thumbnail::paint_streets;
 
-use super::{
-    Options, Request, Task, Verdict,
-    chooser::{self, Picked},
-    report, task,
-};
+use super::{Options, Request, Task, Verdict, chooser::Picked, task};
 use crate::{
-    app::{Editor, Job, Tone, look::widgets},
+    app::{Editor, Job, look::widgets},
     import::{self, Imported, Preview, Sorted, TableKind, Trial},
     text::{Locale, Message, msg, tr},
 };
@@ -178,7 +175,7 @@ impl Importer {
             tr!(locale, "Import streets", "Importar ruas")
         };
         let (verdict, _) = widgets::dialog(ui, &title, 1040.0, |ui| {
-            let height = (ui.ctx().content_rect().height() - 190.0).min(540.0);
+            let height = (ui.ctx().content_rect().height() - 190.0).min(490.0);
             let scrolled = |name: &str| {
                 ScrollArea::vertical()
                     .id_salt(name)
@@ -198,121 +195,6 @@ impl Importer {
             widgets::dialog_buttons(ui, |ui| self.show_buttons(ui, locale))
         });
         verdict
-    }
-
-    fn show_tables(&mut self, ui: &mut Ui, editor: &Editor) {
-        let locale = editor.locale;
-        if !self.only_subscribers {
-            ui.horizontal(|ui| {
-                for kind in TableKind::ALL {
-                    let is_given = self.file(kind).is_some();
-                    let title = format!(
-                        "{}{}",
-                        if is_given { "" } else { "+ " },
-                        columns::table_title(kind, locale)
-                    );
-                    if ui.add(Button::selectable(self.tab == kind, title)).clicked() {
-                        self.open_tab(kind);
-                    }
-                }
-            });
-        }
-        self.show_file_row(ui, editor);
-        if let Some(remark) = &self.remark {
-            widgets::callout(ui, Tone::Warning, remark.text(locale));
-        }
-        let is_map = self.main.is_some()
-            && self.previews.iter().all(|preview| preview.kind != TableKind::Streets);
-        if is_map && matches!(self.tab, TableKind::Streets | TableKind::Subscribers) {
-            let label = tr!(
-                locale,
-                "Make a subscriber of every address on the map",
-                "Tornar assinante cada endereço do mapa"
-            );
-            ui.checkbox(&mut self.options.addresses_as_subscribers, label);
-        }
-        if is_map && self.tab == TableKind::Streets {
-            let label = tr!(
-                locale,
-                "Disregard closures and rules that hold only at certain hours",
-                "Desconsiderar bloqueios e regras válidos só em certos horários"
-            );
-            ui.checkbox(&mut self.options.ignore_conditions, label);
-        }
-        let preview = self.previews.iter().find(|preview| preview.kind == self.tab);
-        match preview {
-            Some(preview) => columns::show(ui, preview, &mut self.options, locale),
-            None => drop(ui.weak(columns::table_help(self.tab, locale))),
-        }
-        if preview.is_some() || matches!(self.outcome, Some(Err(_))) {
-            reading::show(ui, preview, &mut self.options, &mut self.typed_crs, locale);
-        }
-    }
-
-    fn show_file_row(&mut self, ui: &mut Ui, editor: &Editor) {
-        let locale = editor.locale;
-        ui.horizontal(|ui| {
-            let label = ui.label(tr!(locale, "File", "Arquivo"));
-            let field = TextEdit::singleline(&mut self.typed_path)
-                .desired_width(ui.available_width() - 110.0);
-            let hint = tr!(
-                locale,
-                "Type a path, or drop a file here",
-                "Digite um caminho, ou solte um arquivo aqui"
-            );
-            if ui.add(field.hint_text(hint)).labelled_by(label.id).lost_focus() {
-                self.set_file(self.tab, chooser::typed_path(&self.typed_path));
-            }
-            if ui
-                .add_enabled(
-                    self.picking.is_none(),
-                    Button::new(tr!(locale, "Choose…", "Escolher…")),
-                )
-                .clicked()
-            {
-                self.picking = Some(chooser::pick(editor));
-            }
-        });
-    }
-
-    fn show_outcome(&self, ui: &mut Ui, locale: Locale) {
-        match (&self.trial, &self.outcome) {
-            (Some(trial), _) => trial.show_progress(ui, locale),
-            (None, Some(Ok(Imported { project, report, .. }))) => {
-                thumbnail::show(ui, project, locale);
-                ui.strong(if self.only_subscribers {
-                    tr!(
-                        locale,
-                        "Subscribers placed: {}",
-                        "Assinantes localizados: {}",
-                        project.subscribers.len()
-                    )
-                } else {
-                    report::summary(project, locale)
-                });
-                report::show_notes(ui, &report.notes, locale);
-            }
-            (None, Some(Err(fault))) => {
-                widgets::callout(ui, Tone::Danger, &self.without_folders(fault.text(locale)));
-            }
-            (None, None) => widgets::empty_state(
-                ui,
-                &tr!(
-                    locale,
-                    "Choose a file to see what it holds.",
-                    "Escolha um arquivo para ver o que ele contém."
-                ),
-            ),
-        }
-    }
-
-    /// The paths stand in full beside the message.
-    fn without_folders(&self, text: &str) -> String {
-        let Options { junctions, turns, subscribers, .. } = &self.options;
-        let paths = [&self.main, junctions, turns, subscribers].into_iter().flatten();
-        paths.fold(text.to_owned(), |text, path| {
-            text.replace(&path.display().to_string(), &super::file_name(path))
-        })
     }
 
     fn show_buttons(&mut self, ui: &mut Ui, locale: Locale) -> Verdict<(Imported, Target)> {

@@ -29,7 +29,7 @@ pub fn show(
             ui.end_row();
         }
     };
-    Grid::new("reading").show(ui, |ui| {
+    Grid::new("reading").spacing([12.0, 6.0]).show(ui, |ui| {
         let declared = preview.and_then(|preview| preview.crs.clone());
         show_crs(ui, &declared.unwrap_or_else(automatic), options, typed_crs, locale);
         end_cell(ui);

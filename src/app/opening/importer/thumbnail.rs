@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, project: &Project, locale: Locale) {
     let scale =
         (f64::from(room.width()) / area.width()).min(f64::from(room.height()) / area.height());
     camera.look_at(area.center(), scale);
-    paint_streets(&painter, camera, network.streets().values(), MOST_DRAWN);
+    paint_streets(&painter, camera, network.streets().values());
     for subscriber in
         project.subscribers.values().step_by(project.subscribers.len() / MOST_DRAWN + 1)
     {
@@ -56,14 +56,13 @@ pub fn paint_streets<'s>(
     painter: &Painter,
     camera: Camera,
     streets: impl Iterator<Item = &'s Street>,
-    most: usize,
 ) {
     let palette = Palette::of(painter.ctx());
     let mut streets: Vec<&Street> = streets.collect();
-    if streets.len() > most {
-        streets.select_nth_unstable_by_key(most, |street| street.class);
+    if streets.len() > MOST_DRAWN {
+        streets.select_nth_unstable_by_key(MOST_DRAWN, |street| street.class);
     }
-    for street in streets.into_iter().take(most) {
+    for street in streets.into_iter().take(MOST_DRAWN) {
         let colour = if matches!(street.law.car, Traffic::OneWay(_)) {
             palette.text
         } else {

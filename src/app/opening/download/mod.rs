@@ -1,11 +1,13 @@
 //! Finding a place and downloading its streets. The dialog has a map of its own, so that looking
 //! around leaves the open project as it is.
 
+mod map;
+
 use std::{path::PathBuf, sync::Arc};
 
-use egui::{Align2, Button, Key, Sense, Stroke, StrokeKind, TextEdit, TextStyle, Ui, vec2};
+use egui::{Button, Key, TextEdit, Ui, vec2};
 
-use super::{Task, Tiles, Verdict, task, tiles};
+use super::{Task, Tiles, Verdict, task};
 use crate::{
     app::{
         Editor, Tone,
@@ -23,7 +25,6 @@ use crate::{
 const LIST_POINTS: f32 = 260.0;
 /// A place that is only a point is shown with a neighbourhood around it.
 const LEAST_HALF_WIDTH_METRES: f64 = 400.0;
-const MOST_STREETS_DRAWN: usize = 8000;
 
 /// The last download is kept, for the addresses in it.
 pub fn kept_file(editor: &Editor) -> Option<PathBuf> {
@@ -192,115 +193,6 @@ impl Downloader {
                     ));
                 }
             });
-    }
-
-    fn show_map(
-        &mut self,
-        ui: &mut Ui,
-        editor: &mut Editor,
-        client: &Arc<Client>,
-        tiles: &mut Tiles,
-        height: f32,
-    ) {
-        let (palette, font) = (editor.palette(), TextStyle::Body.resolve(ui.style()));
-        let (map, painter) = ui.allocate_painter(vec2(ui.available_width(), height), Sense::drag());
-        painter.rect_filled(map.rect, 0, palette.land);
-        self.camera.set_viewport(map.rect);
-        if map.dragged() {
-            self.camera.pan(map.drag_delta());
-        }
-        let (scrolled, pinched) =
-            ui.input(|input| (input.smooth_scroll_delta().y, input.zoom_delta()));
-        let factor = f64::from((scrolled * 0.007).exp() * pinched);
-        if let Some(anchor) = map.hover_pos().filter(|_| (factor - 1.0).abs() > 1e-6) {
-            self.camera.zoom_at(anchor, factor);
-        }
-        tiles.update(self.projection, self.camera, client, editor);
-        tiles.paint(self.projection, self.camera, &painter);
-
-        match (self.projection, &self.chosen) {
-            (Some(projection), Some(place)) => {
-                let spot = |place| self.camera.to_screen(projection.to_plane(place));
-                let outline = egui::Rect::from_two_pos(
-                    spot(place.area.south_west),
-                    spot(place.area.north_east),
-                );
-                painter.rect_stroke(
-                    outline,
-                    0,
-                    Stroke::new(1.5, palette.accent),
-                    StrokeKind::Middle,
-                );
-                painter.circle_filled(spot(place.centre), 4.0, palette.accent);
-                let name = place.name.split(',').next().unwrap_or_default();
-                painter.text(
-                    spot(place.centre) - vec2(0.0, 8.0),
-                    Align2::CENTER_BOTTOM,
-                    name,
-                    font,
-                    palette.text,
-                );
-            }
-            (Some(_), None) => {
-                let seen: Vec<_> = editor.index().touching(self.camera.visible(0.0)).collect();
-                let streets = seen.iter().map(|&id| &editor.network().streets()[id]);
-                super::importer::paint_streets(&painter, self.camera, streets, MOST_STREETS_DRAWN);
-            }
-            (None, _) => {
-                let text = tr!(
-                    editor.locale,
-                    "Search for a place to begin.",
-                    "Busque um lugar para começar."
-                );
-                painter.text(
-                    map.rect.center(),
-                    Align2::CENTER_CENTER,
-                    text,
-                    font,
-                    palette.text_weak,
-                );
-            }
-        }
-        if tiles.is_showing() {
-            let (corner, small) =
-                (map.rect.right_bottom() - vec2(6.0, 4.0), TextStyle::Small.resolve(ui.style()));
-            painter.text(
-                corner,
-                Align2::RIGHT_BOTTOM,
-                &client.endpoints.tile_credit,
-                small,
-                palette.text,
-            );
-        }
-        painter.rect_stroke(map.rect, 0, Stroke::new(1.0, palette.border), StrokeKind::Inside);
-    }
-
-    fn show_choices(&mut self, ui: &mut Ui, editor: &mut Editor, tiles: &mut Tiles) {
-        let locale = editor.locale;
-        ui.horizontal(|ui| {
-            if ui.checkbox(&mut tiles.is_on(), tiles::switch_label(locale)).changed() {
-                tiles.toggle(editor);
-            }
-            ui.checkbox(
-                &mut self.with_addresses,
-                tr!(locale, "Include addresses", "Incluir endereços"),
-            )
-            .on_hover_text(tr!(
-                locale,
-                "For File > Import subscribers. The download is several times larger.",
-                "Para Arquivo > Importar assinantes. O download fica várias vezes maior."
-            ));
-            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                for (icon, name, factor) in [
-                    (Icon::PLUS, tr!(locale, "Closer", "Mais perto"), 1.5),
-                    (Icon::MINUS, tr!(locale, "Wider", "Mais longe"), 1.0 / 1.5),
-                ] {
-                    if widgets::icon_button(ui, icon, &name).clicked() {
-                        self.camera.zoom_at(self.camera.viewport().center(), factor);
-                    }
-                }
-            });
-        });
     }
 
     fn show_buttons(
