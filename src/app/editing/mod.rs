@@ -68,6 +68,9 @@ impl Feature for Editing {
             }
         }
         self.drop_stale_gesture(editor);
+        // The card that names a street would cover the signs and handles beside the pointer.
+        let has_signs = self.tool == Tool::Turns && editor.selection.junction.is_some();
+        editor.view.hover_hints = !has_signs && !matches!(self.tool, Tool::Draw | Tool::Move);
         self.problems.update(editor);
         self.turns.update(editor);
     }
