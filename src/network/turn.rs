@@ -93,9 +93,21 @@ impl Network {
         }
     }
 
-    /// Whether no street but the way back may be entered at the dart's end.
-    pub fn is_dead_end(&self, dart: Dart, profile: Profile) -> bool {
-        let mut exits = self.leaving(self.head(dart));
-        !exits.any(|exit| exit != dart.reversed() && self.allows(exit, profile))
+    /// Whether no street but the way back may be entered at the dart's end. `rules` must hold
+    /// those that begin with the dart, since a bollard is a ban on driving on.
+    pub fn is_dead_end<'r>(
+        &self,
+        dart: Dart,
+        profile: Profile,
+        rules: impl IntoIterator<Item = &'r TurnRule>,
+    ) -> bool {
+        let mut exits: Vec<Dart> = self.leaving(self.head(dart)).collect();
+        exits.retain(|&exit| exit != dart.reversed() && self.allows(exit, profile));
+        for rule in rules {
+            if rule.binds[profile] && rule.effect == TurnEffect::Forbidden {
+                exits.retain(|&exit| rule.path != [dart, exit]);
+            }
+        }
+        exits.is_empty()
     }
 }

@@ -221,7 +221,7 @@ fn turn_metres(
         (TurnShape::Hairpin, _) => Ok(dearest),
         (TurnShape::UTurn, UTurns::Priced(metres)) => Ok(metres),
         (TurnShape::UTurn, UTurns::AtDeadEnds(metres))
-            if network.is_dead_end(from, problem.profile) =>
+            if network.is_dead_end(from, problem.profile, under_way.iter().map(|it| it.1)) =>
         {
             Ok(metres)
         }

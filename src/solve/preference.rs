@@ -31,6 +31,7 @@ pub fn present(
             _ => 0,
         }
     });
+    let tour = tour.without_idle_loops(instance);
     let solution = Solution::new(method, problem, model.route(&tour), model.cost(bound))?;
     debug_assert_eq!(solution.audited.cost, model.cost(tour.cost));
     Ok(solution)

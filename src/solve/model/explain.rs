@@ -1,7 +1,7 @@
 //! Finds the law to blame for each street that cannot be served.
 //!
 //! It drives there regardless, breaking as few laws as it can, and names the one broken nearest
-//! to the street. Only the streets between the unserved ones and the route are looked at.
+//! to the street. It looks no further from the unserved streets than it must.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,27 +12,56 @@ use super::{
 };
 use crate::{
     graph::{Digraph, Edge, NONE, Side, paths::Search},
-    network::{Dart, JunctionId},
+    network::{Dart, JunctionId, Network},
     route::{Cause, Obstacle, Unserved},
 };
 
 /// Outweighs any number of streets driven lawfully.
 const BREACH: i64 = 1 << 24;
 
+/// How many streets out it looks at first. It looks further for what that leaves unexplained.
+const FIRST_RINGS: usize = 3;
+/// Until it has looked this far, a street closed to the vehicle is no good enough answer.
+const PATIENT_RINGS: usize = 12;
+
 pub fn unserved(law: &Law, turns: &TurnGraph, reach: &Reach) -> Vec<Unserved> {
     let missed = turns.owed.iter().zip(&reach.served).filter(|(_, served)| !**served);
     let missed: Vec<&Owed> = missed.map(|(owed, _)| owed).collect();
-    if missed.is_empty() {
-        return Vec::new();
+    let streets: Vec<&[&Owed]> = missed.chunk_by(|a, b| a.street == b.street).collect();
+    let entry = |passes: &&[&Owed]| {
+        let Owed { street, duty, options } = passes[0];
+        let dart = duty.map_or(street.darts()[0], |way| street.dart(way));
+        let barred = law.barred(dart).filter(|_| options.is_empty());
+        let cause = barred.map_or(Cause::Disconnected, Cause::Barred);
+        Unserved { street: *street, missed: passes.len() as u8, cause }
+    };
+    let mut unserved: Vec<Unserved> = streets.iter().map(entry).collect();
+    let mut open: Vec<usize> = (0..streets.len()).collect();
+    open.retain(|&n| !streets[n][0].options.is_empty());
+    let mut rings = FIRST_RINGS;
+    while !open.is_empty() {
+        let asked: Vec<&Owed> = open.iter().map(|&n| streets[n][0]).collect();
+        let (junctions, is_all) = surroundings(&law.problem.network, &asked, rings);
+        for (&n, cause) in
+            open.iter().zip(causes(&Ways::new(law, &junctions), turns, reach, &asked))
+        {
+            unserved[n].cause = cause;
+        }
+        open.retain(|&n| match unserved[n].cause {
+            _ if is_all => false,
+            Cause::CannotReach(Obstacle::NoAccess(_))
+            | Cause::CannotLeave(Obstacle::NoAccess(_)) => rings < PATIENT_RINGS,
+            cause => cause == Cause::Disconnected,
+        });
+        rings *= 4;
     }
-    let ways = Ways::new(law, &surroundings(law, turns, reach, &missed));
+    unserved
+}
+
+fn causes(ways: &Ways, turns: &TurnGraph, reach: &Reach, asked: &[&Owed]) -> Vec<Cause> {
     let (there, back) = (ways.blame(turns, reach, Side::Out), ways.blame(turns, reach, Side::In));
     let graph = turns.instance.graph();
-    let cause = |owed: &Owed| {
-        if owed.options.is_empty() {
-            let dart = owed.duty.map_or(owed.street.darts()[0], |way| owed.street.dart(way));
-            return law.barred(dart).map_or(Cause::Disconnected, Cause::Barred);
-        }
+    let cause = |owed: &&Owed| {
         let entered = |leg: &&u32| reach.from_start[graph.edge(**leg).tail as usize];
         let left = |leg: &u32| reach.to_end[graph.edge(*leg).head as usize];
         let node = |leg: &u32| Some(*ways.nodes.get(&turns.states[*leg as usize]?)? as usize);
@@ -48,53 +77,22 @@ pub fn unserved(law: &Law, turns: &TurnGraph, reach: &Reach) -> Vec<Unserved> {
         };
         found.unwrap_or(Cause::Disconnected)
     };
-    let streets = missed.chunk_by(|a, b| a.street == b.street);
-    let entry = |passes: &[&Owed]| Unserved {
-        street: passes[0].street,
-        missed: passes.len() as u8,
-        cause: cause(passes[0]),
-    };
-    streets.map(entry).collect()
+    asked.iter().map(cause).collect()
 }
 
-/// The junctions from the missed streets out to those that a route can pass, and one street more.
-fn surroundings(law: &Law, turns: &TurnGraph, reach: &Reach, missed: &[&Owed]) -> Vec<JunctionId> {
-    let network = &law.problem.network;
-    let is_passable = |site: &u32| {
-        let mut nodes = turns.instance.nodes_of(*site).map(|node| node as usize);
-        nodes.any(|node| reach.from_start[node] && reach.to_end[node])
-    };
-    let sites = (0..turns.junctions.len() as u32).filter(is_passable);
-    let passable: FxHashSet<JunctionId> =
-        sites.map(|site| turns.junctions[site as usize]).collect();
-    let mut seen = FxHashSet::default();
-    let ends = missed.iter().flat_map(|owed| owed.street.darts()).map(|dart| network.head(dart));
-    let mut found: Vec<JunctionId> = ends.filter(|&end| seen.insert(end)).collect();
-    // A ban can shut off a stretch whose junctions are all passed in other directions.
-    let is_shut = |dart: Dart| {
-        let mut darts = [dart, dart.reversed()].into_iter();
-        darts.any(|dart| !passable.contains(&network.tail(dart)))
-    };
-    let useless: FxHashSet<Dart> = (0..turns.states.len())
-        .filter(|&leg| {
-            let Edge { tail, head, .. } = turns.instance.graph().edge(leg as u32);
-            !(reach.from_start[tail as usize] && reach.to_end[head as usize])
-        })
-        .filter_map(|leg| Some(turns.states[leg]?.dart))
-        .collect();
-    let mut next = 0;
-    while let Some(&junction) = found.get(next) {
-        next += 1;
-        for dart in network.leaving(junction) {
-            let leads_on = useless.contains(&dart)
-                || useless.contains(&dart.reversed())
-                || is_shut(dart) && (!passable.contains(&junction) || law.barred(dart).is_none());
-            if leads_on && seen.insert(network.head(dart)) {
-                found.push(network.head(dart));
-            }
+/// The junctions within so many streets of those asked about, and whether there are no more.
+fn surroundings(network: &Network, asked: &[&Owed], rings: usize) -> (Vec<JunctionId>, bool) {
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    let mut darts: Vec<Dart> = asked.iter().flat_map(|owed| owed.street.darts()).collect();
+    for _ in 0..=rings {
+        let known = found.len();
+        found.extend(darts.iter().map(|&dart| network.head(dart)).filter(|&it| seen.insert(it)));
+        darts = found[known..].iter().flat_map(|&junction| network.leaving(junction)).collect();
+        if darts.is_empty() {
+            break;
         }
     }
-    found
+    (found, darts.is_empty())
 }
 
 /// The turns at some junctions, legal or not, as a graph on states.

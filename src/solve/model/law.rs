@@ -122,12 +122,15 @@ impl<'p> Law<'p> {
 
     fn default_metres(&self, from: Dart, to: Dart) -> Result<f64, Obstacle> {
         let Problem { network, settings, profile, .. } = self.problem;
+        let rules = || self.rules.get(&from).into_iter().flatten().map(|it| it.1);
         if !self.laws.turns {
             Ok(0.0)
         } else if to == from.reversed() {
             match settings.u_turns {
                 UTurns::Priced(metres) => Ok(metres),
-                UTurns::AtDeadEnds(metres) if network.is_dead_end(from, *profile) => Ok(metres),
+                UTurns::AtDeadEnds(metres) if network.is_dead_end(from, *profile, rules()) => {
+                    Ok(metres)
+                }
                 UTurns::AtDeadEnds(_) | UTurns::Forbidden => Err(Obstacle::UTurn(from.street())),
             }
         } else if self.prices_shapes {

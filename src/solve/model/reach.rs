@@ -62,12 +62,17 @@ impl Reach {
             return false;
         }
         let (instance, graph) = (&turns.instance, turns.instance.graph());
-        let hopeful = |end: u32, side| {
-            let border = turns.border.iter().flat_map(|&site| instance.nodes_of(site));
-            reachable(graph, border.chain([end]), side, |edge| instance.is_open(edge))
+        let border = || turns.border.iter().flat_map(|&site| instance.nodes_of(site));
+        // A start that is shut in gains nothing from what lies beyond the border.
+        let hopeful = |known: &Vec<bool>, side| {
+            if !border().any(|node| known[node as usize]) {
+                return known.clone();
+            }
+            let known = (0..known.len() as u32).filter(|&node| known[node as usize]);
+            reachable(graph, border().chain(known), side, |edge| instance.is_open(edge))
         };
-        let closing = graph.edge(CLOSING_LEG);
-        let (entered, left) = (hopeful(closing.head, Side::Out), hopeful(closing.tail, Side::In));
+        let (entered, left) =
+            (hopeful(&self.from_start, Side::Out), hopeful(&self.to_end, Side::In));
         let missed = turns.owed.iter().zip(&self.served).filter(|(_, served)| !**served);
         let mut legs = missed.flat_map(|(owed, _)| &owed.options).map(|&leg| graph.edge(leg));
         legs.any(|leg| entered[leg.tail as usize] && left[leg.head as usize])

@@ -34,6 +34,26 @@ impl Tour {
         Self::new(instance, legs)
     }
 
+    /// Leaves out the loops that serve nothing, as along a dead end of no length.
+    pub fn without_idle_loops(&self, instance: &Instance) -> Self {
+        // By node: where in `legs` the tour last arrived there.
+        let mut arrivals = vec![0; instance.graph().node_count()];
+        let (mut legs, mut last_service) = (Vec::new(), 0);
+        let head = |leg: u32| instance.graph().edge(leg).head as usize;
+        for (&leg, task) in self.legs.iter().zip(self.serving_passes(instance)) {
+            let earlier = arrivals[head(leg)];
+            let is_back = legs.get(earlier).is_some_and(|&then| head(then) == head(leg));
+            if task.is_none() && is_back && earlier >= last_service {
+                legs.truncate(earlier + 1);
+            } else {
+                arrivals[head(leg)] = legs.len();
+                last_service = if task.is_some() { legs.len() } else { last_service };
+                legs.push(leg);
+            }
+        }
+        Self::new(instance, legs).unwrap_or_else(|| self.clone())
+    }
+
     /// Each leg with the one after it, round to the first.
     pub fn turns(&self) -> impl Iterator<Item = (u32, u32)> {
         self.legs.iter().copied().zip(self.legs.iter().copied().cycle().skip(1))

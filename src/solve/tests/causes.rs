@@ -76,3 +76,12 @@ fn the_suggested_start_is_where_most_can_be_served() {
     problem.start = sketch.junction('x');
     assert!("abc".chars().any(|letter| sketch.junction(letter) == suggest_start(&problem)));
 }
+
+#[test]
+fn a_bollard_makes_a_dead_end_to_turn_in() {
+    let (mut sketch, mut problem) = lane("b-e e-f");
+    let bollard = sketch.rule("bef", TurnEffect::Forbidden);
+    problem.network = sketch.network.clone();
+    problem.settings.u_turns = UTurns::AtDeadEnds(0.0);
+    assert_eq!(causes(&problem), [Cause::CannotReach(Obstacle::Rule(bollard))]);
+}

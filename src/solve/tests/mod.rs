@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 
 use super::*;
 use crate::{
-    network::{JunctionId, Point, Street, StreetId, geometry::distance},
-    route::{Service, to_cost},
+    network::{JunctionId, Point, Street, StreetId, geometry::distance, sketch::Sketch},
+    route::{Service, UTurns, to_cost},
 };
 
 fn served(solution: &Solution) -> Vec<(StreetId, usize)> {
@@ -134,4 +134,16 @@ fn a_shortcut_beyond_the_surroundings_is_found_before_anything_is_called_optimal
     (problem.start, problem.end) = (from, from);
     assert!(!quick(&problem).unwrap().is_optimal());
     assert_eq!(best(&problem).audited.cost, to_cost(5300.0));
+}
+
+#[test]
+fn a_street_of_no_length_is_not_driven_for_nothing() {
+    let sketch = Sketch::new("a-b\n|\nc", "a-b a-c:0");
+    let mut problem = Problem::everything(&sketch.network, sketch.junction('a'));
+    problem.settings.u_turns = UTurns::Priced(0.0);
+    let model = model::Model::of_whole_map(&problem, model::Laws::ALL).unwrap();
+    let idle = model.instance.follow(&sketch.path("acacabaca"));
+    let tour = model::Tour::new(&model.instance, idle).unwrap();
+    let solution = preference::present(Method::Quick, &problem, &model, (&tour, 0), &[]).unwrap();
+    assert_eq!(solution.audited.route.steps.len(), 4);
 }

@@ -135,7 +135,9 @@ fn sign_row(ui: &mut Ui, sign: Sign, icon: Icon, rest: impl FnOnce(&mut Ui)) -> 
 fn settings_forbid_u_turn(editor: &Editor, from: Dart) -> bool {
     match editor.district().map(|district| district.settings.u_turns) {
         Some(UTurns::Forbidden) => true,
-        Some(UTurns::AtDeadEnds(_)) => !editor.network().is_dead_end(from, editor.profile()),
+        Some(UTurns::AtDeadEnds(_)) => {
+            !editor.network().is_dead_end(from, editor.profile(), editor.network().rules().values())
+        }
         Some(UTurns::Priced(_)) | None => false,
     }
 }
