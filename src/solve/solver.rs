@@ -21,6 +21,8 @@ const FIRST_MARGIN: usize = 3;
 const LATER_MARGIN: usize = 2;
 /// An edit's surroundings, in legs.
 const FOCUS_LEGS: usize = 150;
+/// A longer route is only mended: rebuilding it would keep the planner waiting.
+const MOST_LEGS_TO_RELINK: usize = 5000;
 /// More streets changed than this make a new problem, not an edit.
 const MOST_CHANGES: usize = 40;
 
@@ -108,10 +110,9 @@ impl Solver {
             || {
                 let orienter = Orienter::new(instance)?;
                 let schedule = Schedule { seed: self.edits, ..Schedule::glance() };
-                Some((
-                    search::relink(instance, &orienter, &legs, schedule, stop),
-                    orienter.bound(1.0)?,
-                ))
+                let relinked = (legs.len() <= MOST_LEGS_TO_RELINK)
+                    .then(|| search::relink(instance, &orienter, &legs, schedule, stop));
+                Some((relinked.flatten(), orienter.bound(1.0)?))
             },
         );
         let (relinked, bound) = afar?;
