@@ -24,6 +24,7 @@ pub struct Approving {
     /// As it was when the dialog opened, whatever the search finds meanwhile.
     audited: Arc<Audited>,
     shortfalls: Vec<String>,
+    caution: Option<String>,
     by: String,
     note: String,
     acknowledged: bool,
@@ -37,6 +38,7 @@ impl Approving {
             district: editor.district_id()?,
             shortfalls: shortfalls(&audited, editor.locale),
             audited,
+            caution: standing::caution(editor),
             by: editor.preferences.get(APPROVER_KEY),
             note: String::new(),
             acknowledged: false,
@@ -87,6 +89,9 @@ impl Approving {
                 "A rota fica exatamente como está, mesmo que depois se ache outra melhor."
             ),
         });
+        if let Some(caution) = &self.caution {
+            widgets::callout(ui, Tone::Warning, caution);
+        }
         ui.add_space(6.0);
         let label = ui.label(tr!(locale, "Approved by", "Aprovada por"));
         let by = ui.add(TextEdit::singleline(&mut self.by).desired_width(f32::INFINITY));

@@ -41,6 +41,7 @@ pub struct Exporting {
     status: Status,
     /// As it was when the dialog opened.
     current: Option<Arc<Audited>>,
+    caution: Option<String>,
     wants_draft: bool,
     format: Format,
     choices: Choices,
@@ -60,6 +61,7 @@ impl Exporting {
             wants_draft: status != Status::Approved,
             status,
             current: standing::current_route(editor).cloned(),
+            caution: standing::caution(editor),
             format,
             destination: Destination::new(
                 choices.folder.clone(),
@@ -91,6 +93,9 @@ impl Exporting {
         let shown = widgets::dialog(ui, &title, 540.0, |ui| {
             ui.add_enabled_ui(!is_writing, |ui| {
                 self.which_route(ui, editor);
+                if let (true, Some(caution)) = (self.wants_draft, &self.caution) {
+                    widgets::callout(ui, Tone::Warning, caution);
+                }
                 self.formats(ui, locale);
             });
             ui.add_space(6.0);

@@ -12,6 +12,7 @@ use crate::{
         approval::{Approval, Status},
     },
     route::{Audited, Objective, from_cost},
+    solve::Method,
     text::{Locale, Message, duration, tr},
 };
 
@@ -33,6 +34,17 @@ pub fn current_route(editor: &Editor) -> Option<&Arc<Audited>> {
     let shown = editor.shown().map(|solution| &solution.audited);
     let shown = shown.filter(|&audited| editor.is_current(audited) && !is_approved(audited));
     shown.or(editor.solution().map(|solution| &solution.audited))
+}
+
+/// Warns that `current_route` is not the search's own.
+pub fn caution(editor: &Editor) -> Option<String> {
+    let shown = editor.shown()?;
+    let is_from_thesis = matches!(shown.method, Method::Thesis | Method::Relaxed);
+    (is_from_thesis && Arc::ptr_eq(&shown.audited, current_route(editor)?)).then(|| tr!(
+        editor.locale,
+        "The route on the map comes from one of the thesis's methods, which ignore turn rules. It is not the best route.",
+        "A rota no mapa vem de um dos métodos da tese, que ignoram regras de conversão. Não é a melhor rota."
+    ))
 }
 
 pub fn figures(audited: &Audited, locale: Locale) -> String {

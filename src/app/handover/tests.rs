@@ -227,6 +227,17 @@ fn unserved_streets_must_be_acknowledged() {
 }
 
 #[test]
+fn a_thesis_route_on_the_map_is_named_as_such_before_it_is_handed_over() {
+    let (_, mut window) = block();
+    window.press(Modifiers::ALT, Key::Num3);
+    for button in ["Approve…", "Export…"] {
+        window.click(button);
+        window.assert_shows("It is not the best route.");
+        window.click("Cancel");
+    }
+}
+
+#[test]
 fn a_better_route_is_announced_and_compared_but_replaces_nothing() {
     let mut sketch = Sketch::new("a b\nc d", "a>b b>d:300 d>c c>a b>a");
     let shortcut = sketch.network.streets().ids().last().unwrap();

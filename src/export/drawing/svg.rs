@@ -10,7 +10,7 @@ pub fn render(drawing: &Drawing) -> String {
         ("width", &format!("{width}pt")),
         ("height", &format!("{height}pt")),
         ("viewBox", &format!("0 0 {width} {height}")),
-        ("font-family", "Ubuntu, 'Noto Sans', Arial, sans-serif"),
+        ("font-family", "Ubuntu, 'Noto Sans', Arial, 'Liberation Sans', sans-serif"),
         ("stroke", "none"),
         ("stroke-linecap", "round"),
         ("stroke-linejoin", "round"),
