@@ -1,12 +1,14 @@
 //! The state that every part of the window shares.
 
 mod camera;
+mod framing;
 mod playback;
 mod preferences;
+mod routes;
 mod selection;
 mod status;
 
-use std::{path::PathBuf, sync::Arc};
+use std::path::PathBuf;
 
 pub use camera::Camera;
 pub use playback::{Playback, SPEEDS};
@@ -18,14 +20,13 @@ use super::{
     Command, Spec, Tab,
     job::JobCount,
     look::{Palette, Tone},
-    planning::{Plan, Planner},
+    planning::Planner,
 };
 use crate::{
-    network::{Network, Point, Profile, StreetId, StreetIndex, geometry},
-    project::{District, DistrictId, Edit, History, Project, file::Fingerprint},
-    route::Audited,
+    network::{Network, Point, Profile, StreetIndex},
+    project::{District, DistrictId, Edit, History, Project},
     solve::Solution,
-    text::{Locale, Message, msg},
+    text::{Locale, Message, tr},
 };
 
 const MAX_NOTICES: usize = 4;
@@ -72,8 +73,7 @@ pub struct Host {
 pub struct Document {
     /// The file that it was read from or last saved to, in whatever format.
     pub path: Option<PathBuf>,
-    /// What that file held then, if it is a project: a save notices changes by someone else.
-    pub fingerprint: Option<Fingerprint>,
+
     /// Grows each time the project is replaced, so that features know to forget the old one.
     pub opening: u64,
     /// Grows with each edit, undo and redo of the planner's. A suggested start is none.
@@ -241,9 +241,8 @@ impl Editor {
 
     pub(super) fn undo(&mut self) {
         if let Some(label) = self.history.undo() {
-            let text = |locale| label.text(locale).to_owned();
-            let undone = msg!("Undone", "Desfeito");
-            let sentence = |locale| format!("{}: {}", undone.text(locale), text(locale));
+            let sentence =
+                |locale: Locale| tr!(locale, "Undone: {}", "Desfeito: {}", label.text(locale));
             self.after_edit(Message::from_fn(sentence), true);
         }
     }
@@ -257,7 +256,7 @@ impl Editor {
     /// Opens another project, without asking about unsaved work: see `send_guarded`.
     pub fn replace_project(&mut self, project: Project, path: Option<PathBuf>) {
         let Document { opening, revision, .. } = self.document;
-        self.document = Document { path, opening: opening + 1, revision, ..Document::default() };
+        self.document = Document { path, opening: opening + 1, revision, unsaved: false };
         self.index = StreetIndex::new(&project.network);
         self.history.reset(project);
         (self.district, self.status) = (None, None);
@@ -268,7 +267,13 @@ impl Editor {
         self.planner.forget();
         self.follow_project();
         self.camera.look_at(Point::zero(), 1.0);
-        self.fit_map();
+        // A long way that leaves an extract should not push the work into a corner.
+        let districts = self.project().districts.clone();
+        if districts.values().any(|district| !district.services.is_empty()) {
+            self.zoom_to(districts.values().flat_map(|district| district.services.ids()), []);
+        } else {
+            self.fit_map();
+        }
     }
 
     pub fn set_district(&mut self, id: DistrictId) {
@@ -303,106 +308,5 @@ impl Editor {
         self.planner.plan(project, self.district);
         self.load_shown_route();
         self.ctx.request_repaint();
-    }
-}
-
-/// Routes.
-impl Editor {
-    pub fn plan(&self, district: DistrictId) -> Option<&Plan> {
-        self.planner.of(district)
-    }
-
-    /// The district's best route, unless an edit has made it out of date.
-    pub fn solution_of(&self, district: DistrictId) -> Option<&Solution> {
-        self.plan(district)?.fresh()
-    }
-
-    /// The same for the current district.
-    pub fn solution(&self) -> Option<&Solution> {
-        self.solution_of(self.district?)
-    }
-
-    /// What `view.route` stands for, out of date or not.
-    pub fn shown(&self) -> Option<&Solution> {
-        match &self.view.route {
-            ShownRoute::Best => self.plan(self.district?)?.solution.as_ref(),
-            ShownRoute::Other(solution) => Some(solution),
-            ShownRoute::Nothing => None,
-        }
-    }
-
-    /// Whether the route answers what the current district asks now.
-    pub fn is_current(&self, audited: &Audited) -> bool {
-        let asked = self.district.and_then(|id| self.plan(id)?.problem.as_ref());
-        asked == Some(&audited.problem)
-    }
-
-    /// How much longer the last edit made the route, once the new one has come.
-    pub(super) fn last_change_metres(&self) -> Option<f64> {
-        let before = self.status.as_ref()?.change?.before?;
-        Some(self.solution()?.audited.figures.metres - before.metres)
-    }
-
-    /// Whether anything that was set going has yet to arrive.
-    #[cfg(any(test, feature = "bench"))]
-    pub(super) fn is_busy(&self) -> bool {
-        !self.jobs.is_zero() || self.planner.is_busy() || !self.queue.is_empty()
-    }
-
-    pub(super) fn can_play(&self) -> bool {
-        self.playback.step_count() > 0
-    }
-
-    /// Takes in the worker's answers and moves the vehicle.
-    pub(super) fn tick(&mut self) {
-        let watched = self.playback.is_under_way() && matches!(self.view.route, ShownRoute::Best);
-        for (district, junction) in self.planner.collect(self.district.filter(|_| watched)) {
-            if self.history.amend(&Edit::SetStart { district, junction }).is_ok() {
-                self.follow_project();
-            }
-        }
-        self.load_shown_route();
-        if self.playback.playing {
-            self.playback.advance(f64::from(self.ctx.input(|input| input.stable_dt).min(0.25)));
-            self.ctx.request_repaint();
-        }
-    }
-
-    fn load_shown_route(&mut self) {
-        let route = self.shown().map(|solution| Arc::clone(&solution.audited));
-        self.playback.load(route.as_ref());
-    }
-}
-
-/// Moving the camera.
-impl Editor {
-    /// Shows the streets and the spots, with some of their surroundings. Dead ids are passed over.
-    pub fn zoom_to(
-        &mut self,
-        streets: impl IntoIterator<Item = StreetId>,
-        spots: impl IntoIterator<Item = Point>,
-    ) {
-        let streets = streets.into_iter().filter_map(|id| self.network().streets().get(id));
-        let points = streets.flat_map(|street| street.shape.iter().copied());
-        if let Some(area) = geometry::bounds(points.chain(spots)) {
-            self.camera.fit(area);
-            self.playback.follow = false;
-            self.ctx.request_repaint();
-        }
-    }
-
-    pub fn fit_map(&mut self) {
-        let corners = self.network().bounds().map(|area| [area.min(), area.max()]);
-        self.zoom_to([], corners.into_iter().flatten());
-    }
-
-    pub fn fit_district(&mut self) {
-        match self.district().filter(|district| !district.services.is_empty()).cloned() {
-            Some(district) => {
-                let start = district.start.and_then(|id| self.network().junctions().get(id));
-                self.zoom_to(district.services.ids(), start.map(|junction| junction.position));
-            }
-            None => self.fit_map(),
-        }
     }
 }

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use crate::{
     network::{Point, geometry},
-    route::Audited,
+    route::{Audited, Step},
 };
 
 /// Times faster than the real drive.
 pub const SPEEDS: [u16; 10] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 1024];
+const MAX_SKIPPED_STEPS: usize = 20;
 
 #[derive(Debug)]
 pub struct Playback {
@@ -120,36 +121,37 @@ impl Playback {
         }
     }
 
-    /// The vehicle stays where it is if the new route passes there too.
     pub(super) fn load(&mut self, route: Option<&Arc<Audited>>) {
         if self.route.as_ref().map(Arc::as_ptr) == route.map(Arc::as_ptr) {
             return;
         }
-        let steps = route.map_or(&[][..], |audited| &audited.route.steps);
-        let same_place = self.step().zip(self.route.as_ref()).and_then(|(old, audited)| {
-            let dart = audited.route.steps[old].dart;
-            let passes = (0..steps.len()).filter(|&new| steps[new].dart == dart);
-            let new = passes.min_by_key(|new| new.abs_diff(old))?;
-            Some(new as f64 + self.position() - old as f64)
-        });
-        let mut metres = 0.0;
+        let position = route.and_then(|new| self.position_on(&new.route.steps));
         self.driven_metres.clear();
-        self.driven_metres.extend(
-            route
-                .iter()
-                .flat_map(|audited| {
-                    steps.iter().map(|step| audited.problem.network.metres(step.dart))
-                })
-                .map(|length| {
-                    metres += length;
-                    metres
-                }),
-        );
+        if let Some(audited) = route {
+            let mut metres = 0.0;
+            self.driven_metres.extend(audited.route.steps.iter().map(|step| {
+                metres += audited.problem.network.metres(step.dart);
+                metres
+            }));
+        }
         self.route = route.cloned();
-        match same_place.or(self.position) {
-            Some(position) if !steps.is_empty() => self.seek(position),
+        match position {
+            Some(position) if self.step_count() > 0 => self.seek(position),
             _ => self.rewind(),
         }
+    }
+
+    /// The vehicle stays where it is if the new route passes there without skipping much that the
+    /// planner has not seen. Otherwise it goes back to where the two routes part.
+    fn position_on(&self, new: &[Step]) -> Option<f64> {
+        let (old, step) = (&self.route.as_ref()?.route.steps, self.step()?);
+        let reach = new.len().min(step + MAX_SKIPPED_STEPS);
+        let passes = (0..reach).filter(|&n| new[n].dart == old[step].dart);
+        let shared = || old[..step].iter().zip(new).take_while(|(a, b)| a.dart == b.dart).count();
+        Some(match passes.min_by_key(|n| n.abs_diff(step)) {
+            Some(pass) => pass as f64 + self.position() - step as f64,
+            None => shared() as f64,
+        })
     }
 }
 

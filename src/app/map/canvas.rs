@@ -16,6 +16,8 @@ pub struct Canvas<'a> {
     pub(super) stamps: &'a Stamps,
     /// How wide a residential street is drawn, in screen points.
     pub(super) usual_width: f32,
+    /// Whether streets have their casing, or are the thin lines of the overview.
+    pub(super) detailed: bool,
 }
 
 /// Streets grow more slowly than the map, so that they show from afar and fit when near.
@@ -35,7 +37,11 @@ impl Canvas<'_> {
 
     /// How wide the street is drawn at this zoom, in screen points.
     pub fn street_width(&self, street: &Street) -> f32 {
-        self.class_width(street.class)
+        if self.detailed { self.class_width(street.class) } else { self.overview_width() }
+    }
+
+    pub(super) fn overview_width(&self) -> f32 {
+        (0.42 * self.usual_width).clamp(1.0, 2.6)
     }
 
     pub(super) fn class_width(&self, class: RoadClass) -> f32 {

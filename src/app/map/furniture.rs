@@ -20,13 +20,15 @@ const LONGEST_SCALE_POINTS: f32 = 110.0;
 
 /// Shows contents over a corner or a side of the map.
 pub fn float(ui: &Ui, name: &str, map: Rect, align: Align2, contents: impl FnOnce(&mut Ui)) {
-    let area = Area::new(Id::unique(("over the map", name))).order(Order::Middle).movable(false);
-    let inside = map.shrink(MARGIN);
-    area.pivot(align)
-        .fixed_pos(align.pos_in_rect(&inside))
-        .constrain_to(inside)
-        .fade_in(false)
-        .show(ui.ctx(), contents);
+    let (id, inside) = (Id::unique(("over the map", name)), map.shrink(MARGIN));
+    let size = || ui.ctx().memory(|memory| memory.area_rect(id)).map(|area| area.size().round());
+    let area = Area::new(id).order(Order::Middle).movable(false).fade_in(false).pivot(align);
+    let before = size();
+    area.fixed_pos(align.pos_in_rect(&inside)).constrain_to(inside).show(ui.ctx(), contents);
+    // An area is placed by the size that it had in the frame before.
+    if size() != before {
+        ui.ctx().request_repaint();
+    }
 }
 
 pub fn show(

@@ -1,9 +1,10 @@
 //! Marks on streets: the × of a service, one-way arrows, closures and what is left unserved.
 
-use std::mem::{Discriminant, discriminant};
+use std::mem::discriminant;
 
 use egui::{Color32, Pos2, Vec2};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{
     ink::Ink,
@@ -60,11 +61,12 @@ impl Mark {
     }
 }
 
-/// Admits one mark of a kind to each square of a grid that moves with the map.
+/// Admits one mark of a kind to each square of a grid that moves with the map, and none that would
+/// touch a mark in a square nearby.
 struct Thinning {
     origin: Pos2,
     square_points: f32,
-    taken: FxHashSet<(Discriminant<Mark>, [i32; 2])>,
+    squares: FxHashMap<[i32; 2], SmallVec<[(Mark, Pos2); 2]>>,
 }
 
 impl Thinning {
@@ -72,12 +74,28 @@ impl Thinning {
         let first = scene.editor.network().junctions().values().next();
         let origin =
             scene.canvas.to_screen(first.map(|junction| junction.position).unwrap_or_default());
-        Self { origin, square_points, taken: FxHashSet::default() }
+        Self { origin, square_points, squares: FxHashMap::default() }
+    }
+
+    fn square(&self, at: Pos2) -> [i32; 2] {
+        let square = ((at - self.origin) / self.square_points).floor();
+        [square.x as i32, square.y as i32]
     }
 
     fn admits(&mut self, mark: Mark, at: Pos2) -> bool {
-        let square = ((at - self.origin) / self.square_points).floor();
-        self.taken.insert((discriminant(&mark), [square.x as i32, square.y as i32]))
+        let marks_at = |spot| self.squares.get(&self.square(spot)).into_iter().flatten();
+        let gap = 0.35 * self.square_points;
+        let corners = [[-gap, -gap], [-gap, gap], [gap, -gap], [gap, gap]]
+            .map(|shift| at + Vec2::from(shift));
+        let refused = marks_at(at).any(|(other, _)| discriminant(other) == discriminant(&mark))
+            || corners
+                .into_iter()
+                .flat_map(marks_at)
+                .any(|(_, other)| other.distance_sq(at) < gap * gap);
+        if !refused {
+            self.squares.entry(self.square(at)).or_default().push((mark, at));
+        }
+        !refused
     }
 }
 

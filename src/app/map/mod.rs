@@ -4,6 +4,7 @@
 //! by culling to the view, and by leaving out detail where too many streets are in it.
 
 mod canvas;
+mod detail;
 mod furniture;
 mod hover;
 mod ink;
@@ -35,12 +36,6 @@ use stamps::Stamps;
 
 use super::{Editor, Features, Layer, Slot};
 use crate::text::tr;
-
-/// Detail is dropped above the second count of streets in view, and comes back below the first, so
-/// that it does not flicker while panning.
-const DETAILED_STREETS: (usize, usize) = (3000, 3800);
-/// Streets narrower than this, in screen points, have no room for a casing.
-const NARROWEST_DETAILED: f32 = 2.6;
 
 pub struct MapView {
     stamps: Stamps,
@@ -94,14 +89,16 @@ impl MapView {
         self.sheet.follow(editor.project(), editor.district_id());
         self.passes.follow(route);
         let visible = self.sheet.touching(camera.visible(1.5 * usual_width + 8.0));
-        let limit = if self.detailed { DETAILED_STREETS.1 } else { DETAILED_STREETS.0 };
-        // Ways closed to the vehicle are mere hairlines, at about a third of the work.
-        let thirds = |&id| if streets::is_off_limits(self.sheet.entry(id)) { 1 } else { 3 };
-        self.detailed = usual_width >= NARROWEST_DETAILED
-            && visible.len() <= 3 * limit
-            && visible.iter().map(thirds).sum::<usize>() <= 3 * limit;
+        self.detailed = detail::fits(&self.sheet, &visible, &camera, self.detailed);
 
-        let canvas = Canvas { painter, camera, palette, stamps: &self.stamps, usual_width };
+        let canvas = Canvas {
+            painter,
+            camera,
+            palette,
+            stamps: &self.stamps,
+            usual_width,
+            detailed: self.detailed,
+        };
         let scene = Scene {
             canvas: &canvas,
             editor,

@@ -19,6 +19,7 @@ struct Style {
     /// For residential streets and smaller, and for larger ones.
     pens: [Pen; 2],
     route_pens: [Pen; 2],
+    hairline: Pen,
     avenue: Color32,
     required: Color32,
     /// Deadhead, then serving.
@@ -32,10 +33,11 @@ pub fn paint(scene: &Scene<'_>) {
     // The route's ink is dropped last, which puts it on top.
     let mut above = canvas.ink();
     let mut below = canvas.ink();
-    let width = (0.42 * canvas.usual_width).clamp(1.0, 2.6);
+    let width = canvas.overview_width();
     let style = Style {
         pens: [width, 1.5 * width].map(|width| below.pen(width)),
         route_pens: [width, 1.15 * width].map(|width| below.pen(width)),
+        hairline: below.pen(1.0),
         avenue: Paints::of_class(RoadClass::Primary, palette).fill.lerp_to_gamma(palette.path, 0.5),
         required: palette.land.lerp_to_gamma(scene.colour, 0.4),
         route: [false, true].map(|serves| scene.route_colour(serves)),
@@ -88,7 +90,7 @@ fn look(
     } else if is_off_limits(entry) {
         (scene.canvas.camera.scale() > OFF_LIMITS_SCALE).then_some((
             false,
-            pen,
+            style.hairline,
             palette.path_far,
         ))?
     } else {

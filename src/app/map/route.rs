@@ -6,8 +6,8 @@ use egui::{Color32, Pos2, Vec2};
 use super::{Canvas, ink::Ink, passes::Passes, polyline, scene::Scene, stamps::Stamp};
 use crate::{network::DrivingSide, route::Audited};
 
-/// Further passes share the outermost lane.
-const MAX_LANE: u8 = 5;
+/// Further passes share the outermost lane. From afar there is room for fewer.
+const MAX_LANE: f32 = 7.0;
 /// How much of its colour the route keeps ahead of the vehicle.
 const AHEAD_OPACITY: f32 = 0.3;
 const CHEVRON_SPACING: f32 = 200.0;
@@ -53,7 +53,8 @@ impl<'a> Tracer<'a> {
     /// Screen points from the centre line.
     fn lane_offset(&self, step: usize) -> f32 {
         let first = (self.canvas.usual_width / 2.0).max(0.5 * self.width + 0.7);
-        first + f32::from(self.passes.lane(step).min(MAX_LANE)) * (1.3 * self.width + 0.7)
+        let outermost = f32::from((self.canvas.usual_width / 3.0).clamp(1.0, MAX_LANE) as u8);
+        first + f32::from(self.passes.lane(step)).min(outermost) * (1.2 * self.width + 0.5)
     }
 
     fn lay_out(&mut self, step: usize) {
@@ -89,11 +90,10 @@ impl<'a> Tracer<'a> {
     }
 
     fn draw(&self, ink: &mut Ink<'_>, line: &[Pos2], serves: bool, colour: Color32) {
-        let pen = ink.pen(self.width).with_flat_ends();
         if serves {
-            ink.line(line, pen, colour);
+            ink.line(line, ink.pen(self.width).with_flat_ends(), colour);
         } else {
-            ink.dashes(line, pen, colour);
+            ink.dashes(line, ink.pen(0.8 * self.width), colour);
         }
         if self.canvas.usual_width < 8.0 {
             return;

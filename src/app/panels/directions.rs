@@ -55,6 +55,9 @@ impl Directions {
             };
             return widgets::empty_state(ui, &text);
         };
+        if !itinerary.is_current(editor) {
+            ui.disable();
+        }
         let count = itinerary.instructions.len();
         let top = |place: usize| {
             place as f32 * INSTRUCTION_POINTS

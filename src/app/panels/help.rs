@@ -83,7 +83,7 @@ fn sections(editor: &Editor) -> Vec<Section> {
     let mouse = [
         (tr!(locale, "Move the map", "Mover o mapa"), tr!(locale, "Drag", "Arrastar")),
         (
-            tr!(locale, "Move it with any tool", "Mover com qualquer ferramenta"),
+            tr!(locale, "Move it with any tool", "Mover sem editar"),
             tr!(locale, "Right drag", "Botão direito"),
         ),
         (tr!(locale, "Zoom at the pointer", "Zoom no ponteiro"), tr!(locale, "Wheel", "Roda")),
@@ -116,5 +116,7 @@ fn sections(editor: &Editor) -> Vec<Section> {
             None => sections.push((title, vec![row])),
         }
     }
+    // Long sections go first, which keeps the columns level.
+    sections[1..].sort_by_key(|(_, rows)| std::cmp::Reverse(rows.len()));
     sections
 }

@@ -22,6 +22,11 @@ pub struct Itinerary {
 }
 
 impl Itinerary {
+    /// Whether its steps are those of the route on the map.
+    pub fn is_current(&self, editor: &Editor) -> bool {
+        editor.playback.route().is_some_and(|route| Arc::ptr_eq(route, &self.audited))
+    }
+
     /// The place in the list of the instruction that holds the step.
     pub fn place_of(&self, step: usize) -> usize {
         instruction_at(&self.instructions, step)
@@ -42,7 +47,7 @@ pub struct ItineraryCache {
 }
 
 impl ItineraryCache {
-    /// `None` without a route, and while a long one is being worded.
+    /// While a long route is being worded, this gives the list of the one before it.
     pub fn follow(&mut self, editor: &mut Editor) -> Option<&Itinerary> {
         let Some(route) = editor.playback.route() else {
             *self = Self::default();
@@ -52,7 +57,7 @@ impl ItineraryCache {
         let same = |(old, theirs): &(_, Slots<_, _>)| {
             Arc::ptr_eq(old, route) && theirs.is_shared_with(subscribers)
         };
-        if !self.asked.as_ref().is_some_and(same) {
+        if self.job.is_none() && !self.asked.as_ref().is_some_and(same) {
             self.asked = Some((Arc::clone(route), subscribers.clone()));
             let (audited, project, district) =
                 (Arc::clone(route), editor.project().clone(), editor.district_id());
@@ -61,13 +66,18 @@ impl ItineraryCache {
                 let deliveries = Deliveries::new(&audited, ours);
                 Itinerary { instructions: directions(&audited), deliveries, audited }
             };
-            (self.ready, self.job) = match route.route.steps.len() {
-                ..=STEPS_WORDED_AT_ONCE => (Some(word()), None),
-                _ => (None, Some(Job::start(editor, word))),
-            };
+            if route.route.steps.len() <= STEPS_WORDED_AT_ONCE {
+                self.ready = Some(word());
+            } else {
+                self.job = Some(Job::start(editor, word));
+            }
         }
         match Job::finished(&mut self.job) {
-            Some(Ok(itinerary)) => self.ready = Some(itinerary),
+            Some(Ok(itinerary)) => {
+                self.ready = Some(itinerary);
+                // A better route may have come meanwhile.
+                editor.ctx.request_repaint();
+            }
             Some(Err(fault)) => editor.notify(Tone::Danger, fault),
             None => {}
         }

@@ -89,6 +89,7 @@ fn speed(ui: &mut Ui, editor: &mut Editor) {
 }
 
 fn instruction(ui: &mut Ui, editor: &Editor, itinerary: Option<&Itinerary>) {
+    let itinerary = itinerary.filter(|each| each.is_current(editor));
     let Some((itinerary, step)) = itinerary.zip(editor.playback.step()) else { return };
     let place = itinerary.place_of(step);
     let Some(instruction) = itinerary.instructions.get(place) else { return };

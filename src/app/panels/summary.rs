@@ -16,6 +16,7 @@ use crate::{
 
 /// The usual lines take this much, so that the tabs keep still while a route is on its way.
 const HEIGHT_POINTS: f32 = 76.0;
+const UNTELLING_GAP: f64 = 0.15;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.scope(|ui| {
@@ -125,6 +126,12 @@ fn quality(ui: &mut Ui, editor: &Editor, solution: &Solution) {
             ),
         ),
         _ if solution.is_optimal() => (Icon::CHECK, Tone::Success, tr!(locale, "optimal", "ótima")),
+        // The first bound is only the length of the required streets, which says next to nothing.
+        _ if searching && solution.gap().is_none_or(|gap| gap > UNTELLING_GAP) => (
+            Icon::CLOCK,
+            Tone::Accent,
+            tr!(locale, "looking for a better route…", "buscando uma rota melhor…"),
+        ),
         _ => {
             let text =
                 gap_words(solution.gap(), solution.audited.problem.settings.objective, locale);

@@ -90,3 +90,24 @@ fn directions_lay_out_only_what_is_in_view_and_keep_up_with_the_vehicle() {
     window.settle();
     window.assert_shows("Arrive");
 }
+
+#[test]
+fn after_an_edit_the_vehicle_stays_in_its_place_or_goes_back_to_where_the_routes_part() {
+    let sketch = clockwise_blocks();
+    let mut window = Window::with_sketch(&sketch);
+    let district = window.editor().district_id().unwrap();
+    let release = |letters| Edit::SetService {
+        district,
+        streets: vec![sketch.street(letters)],
+        service: None,
+    };
+    let steps = window.editor().playback.step_count();
+    window.editor_mut().playback.seek(steps as f64 - 0.5);
+    let place = window.editor().playback.place();
+    window.edit(&release("be"));
+    assert_eq!(window.editor().playback.place(), place);
+
+    window.editor_mut().playback.seek(2.5);
+    window.edit(&Edit::Several(["bc", "cf", "fe"].map(release).into()));
+    assert_eq!(window.editor().playback.step(), Some(1));
+}

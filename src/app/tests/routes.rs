@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use egui::{Key, Modifiers};
 
-use super::{Window, clockwise_blocks};
+use super::{Window, clockwise_blocks, two_blocks};
 use crate::{
     network::sketch::Sketch,
     project::{Edit, Project},
@@ -74,11 +74,14 @@ fn an_edit_that_asks_nothing_new_keeps_the_route() {
 
 #[test]
 fn the_panel_says_when_the_route_is_proved_optimal() {
-    let sketch = clockwise_blocks();
+    let sketch = two_blocks();
     let mut window = Window::with_sketch(&sketch);
     window.editor_mut().planner.search_limit = Duration::from_mins(1);
-    window.edit(&Edit::DeleteStreets(vec![sketch.street("be")]));
+    window.edit(&Edit::MakeOneWay(sketch.path("be")));
     window.assert_shows("optimal");
+    let editor = window.editor();
+    let last = *editor.plan(editor.district_id().unwrap()).unwrap().progress.last().unwrap();
+    assert_eq!(last.cost, last.lower_bound);
 }
 
 #[test]
