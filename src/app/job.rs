@@ -43,10 +43,6 @@ impl<T: Send + 'static> Job<T> {
         *slot = None;
         Some(result)
     }
-
-    pub fn spawn(editor: &Editor, work: impl FnOnce(()) -> T + Send + 'static) -> Self {
-        Self::start(editor, || work(()))
-    }
 }
 
 #[cfg(any(test, feature = "bench"))]

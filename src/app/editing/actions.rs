@@ -39,7 +39,7 @@ impl Editing {
                 self.turns.visit(command == Command::NextTurn, editor);
             }
             Command::BanPlayedTurn => {
-                if let Some([from, to]) = self.turns.played.turn(editor) {
+                if let Some([from, to]) = editor.played_turn() {
                     editor.apply(&Edit::SetTurn {
                         from,
                         to,

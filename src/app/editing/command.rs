@@ -202,7 +202,7 @@ impl Editing {
                 Spec::new(tr!(locale, "Ban this turn", "Proibir esta conversão"))
                     .menu(Menu::Route, 30)
                     .key(Key::K)
-                    .disabled_if(self.turns.played.turn(editor).is_none(), || {
+                    .disabled_if(editor.played_turn().is_none(), || {
                         tr!(
                             locale,
                             "Play the route up to a turn first.",

@@ -2,6 +2,7 @@
 
 mod camera;
 mod framing;
+mod itinerary;
 mod playback;
 mod preferences;
 mod routes;
@@ -11,6 +12,8 @@ mod status;
 use std::path::PathBuf;
 
 pub use camera::Camera;
+pub use itinerary::Itinerary;
+use itinerary::ItineraryCache;
 pub use playback::{Playback, SPEEDS};
 pub use preferences::{Appearance, Preferences, locale_of};
 pub use selection::{Hover, Selection};
@@ -55,6 +58,7 @@ pub struct Editor {
     appearance: Appearance,
     history: History,
     index: StreetIndex,
+    itinerary: ItineraryCache,
     district: Option<DistrictId>,
 }
 
@@ -73,7 +77,6 @@ pub struct Host {
 pub struct Document {
     /// The file that it was read from or last saved to, in whatever format.
     pub path: Option<PathBuf>,
-
     /// Grows each time the project is replaced, so that features know to forget the old one.
     pub opening: u64,
     /// Grows with each edit, undo and redo of the planner's. A suggested start is none.
@@ -145,6 +148,7 @@ impl Editor {
             queue: Vec::new(),
             history: History::default(),
             index: StreetIndex::default(),
+            itinerary: ItineraryCache::default(),
             district: None,
         };
         editor.change_appearance(|_| {});

@@ -6,10 +6,10 @@ use egui::{
     vec2,
 };
 
-use super::itinerary::Itinerary;
 use crate::{
     app::{
         Editor,
+        editor::Itinerary,
         look::{Icon, Mark::Line, widgets},
     },
     export::delivery_text,

@@ -2,7 +2,6 @@
 
 mod directions;
 mod help;
-mod itinerary;
 mod menus;
 mod notices;
 mod playback;
@@ -12,13 +11,11 @@ mod summary;
 
 use directions::Directions;
 use egui::{Frame, Margin, Panel, ScrollArea, Ui, scroll_area::ScrollBarVisibility};
-use itinerary::ItineraryCache;
 
 use super::{Editor, Features, Slot, Tab, look::widgets::ICON_BUTTON_POINTS};
 
 #[derive(Default)]
 pub struct Panels {
-    itinerary: ItineraryCache,
     directions: Directions,
 }
 
@@ -28,7 +25,8 @@ impl Panels {
         let fill = editor.palette().panel;
         let frame = |x, y| Frame::new().fill(fill).inner_margin(Margin::symmetric(x, y));
         let wanted = editor.tab == Tab::Directions || editor.playback.is_under_way();
-        let itinerary = wanted.then(|| self.itinerary.follow(editor)).flatten();
+        let itinerary = wanted.then(|| editor.follow_itinerary()).flatten();
+        let itinerary = itinerary.as_deref();
 
         Panel::top("menus").frame(frame(6, 3)).show(ui, |ui| menus::show(ui, editor));
         let status = Panel::bottom("status").frame(frame(12, 0)).exact_size(28.0);

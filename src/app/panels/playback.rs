@@ -2,11 +2,11 @@
 
 use egui::{Align, ComboBox, Label, Layout, Slider, Ui};
 
-use super::{directions::manoeuvre_icon, itinerary::Itinerary};
+use super::directions::manoeuvre_icon;
 use crate::{
     app::{
         Editor, Features, Slot, WindowCommand,
-        editor::SPEEDS,
+        editor::{Itinerary, SPEEDS},
         look::{Icon, widgets},
     },
     text::{duration, tr},

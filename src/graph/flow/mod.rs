@@ -64,11 +64,6 @@ impl<'g> Flow<'g> {
         self.loads[edge as usize].capacity = capacity;
     }
 
-    /// Starts from known duals, under which no edge with room may have a negative reduced cost.
-    pub fn set_potentials(&mut self, potential: Vec<i64>) {
-        self.potential = potential;
-    }
-
     /// A negative amount is a demand.
     pub fn add_supply(&mut self, node: u32, amount: i32) {
         self.record(Change::Supply(node, amount));

@@ -4,13 +4,11 @@ mod cost;
 mod exits;
 mod marks;
 mod panel;
-mod played;
 mod signs;
 
 use cost::Costs;
 use egui::Ui;
 use marks::Marks;
-use played::Played;
 
 use super::{Command, picking};
 use crate::{
@@ -38,7 +36,6 @@ pub struct Turns {
     /// Streets to trace on the map in this frame, for whatever the pointer is over in a panel.
     pointed: Vec<Dart>,
     costs: Costs,
-    pub played: Played,
 }
 
 impl Turns {
@@ -58,7 +55,6 @@ impl Turns {
         self.pointed.clear();
         self.marks.update(editor);
         self.costs.update(editor);
-        self.played.update(editor);
     }
 
     /// The street arrived by, if it still leads to the selected junction.
@@ -208,7 +204,7 @@ impl Turns {
         }
         let button =
             widgets::command(ui, editor, Command::BanPlayedTurn, |ui, spec| ui.button(&spec.label));
-        if let Some((button, [from, to])) = button.zip(self.played.turn(editor))
+        if let Some((button, [from, to])) = button.zip(editor.played_turn())
             && button
                 .on_hover_text(capitalised(&editor.project().turn_title(from, to, editor.locale)))
                 .hovered()

@@ -1,10 +1,10 @@
 //! The route on the map as a list of instructions and deliveries, kept up with it.
 
-use std::sync::Arc;
+use std::{mem, sync::Arc};
 
 use crate::{
     app::{Editor, Job, Tone},
-    network::Slots,
+    network::{Dart, Slots},
     project::{Subscriber, SubscriberId, deliveries::Deliveries},
     route::{
         Audited,
@@ -42,13 +42,32 @@ impl Itinerary {
 #[derive(Default)]
 pub struct ItineraryCache {
     asked: Option<(Arc<Audited>, Slots<SubscriberId, Subscriber>)>,
-    ready: Option<Itinerary>,
+    ready: Option<Arc<Itinerary>>,
     job: Option<Job<Itinerary>>,
 }
 
-impl ItineraryCache {
+impl Editor {
     /// While a long route is being worded, this gives the list of the one before it.
-    pub fn follow(&mut self, editor: &mut Editor) -> Option<&Itinerary> {
+    pub fn follow_itinerary(&mut self) -> Option<Arc<Itinerary>> {
+        let mut cache = mem::take(&mut self.itinerary);
+        let ready = cache.follow(self);
+        self.itinerary = cache;
+        ready
+    }
+
+    /// The turn that the playback bar is telling of, on a route that is up to date.
+    pub fn played_turn(&self) -> Option<[Dart; 2]> {
+        let itinerary = self.itinerary.ready.as_ref().filter(|it| it.is_current(self))?;
+        (self.playback.is_under_way() && self.is_current(&itinerary.audited)).then_some(())?;
+        let place = itinerary.place_of(self.playback.step()?);
+        let steps = &itinerary.audited.route.steps;
+        let into = itinerary.instructions.get(place)?.steps.start;
+        Some([steps[into.checked_sub(1)?].dart, steps[into].dart])
+    }
+}
+
+impl ItineraryCache {
+    fn follow(&mut self, editor: &mut Editor) -> Option<Arc<Itinerary>> {
         let Some(route) = editor.playback.route() else {
             *self = Self::default();
             return None;
@@ -67,20 +86,20 @@ impl ItineraryCache {
                 Itinerary { instructions: directions(&audited), deliveries, audited }
             };
             if route.route.steps.len() <= STEPS_WORDED_AT_ONCE {
-                self.ready = Some(word());
+                self.ready = Some(Arc::new(word()));
             } else {
                 self.job = Some(Job::start(editor, word));
             }
         }
         match Job::finished(&mut self.job) {
             Some(Ok(itinerary)) => {
-                self.ready = Some(itinerary);
+                self.ready = Some(Arc::new(itinerary));
                 // A better route may have come meanwhile.
                 editor.ctx.request_repaint();
             }
             Some(Err(fault)) => editor.notify(Tone::Danger, fault),
             None => {}
         }
-        self.ready.as_ref()
+        self.ready.clone()
     }
 }
