@@ -124,6 +124,7 @@ impl Analysis {
             editor.playback.stops.clear();
             editor.view.route = ShownRoute::Best;
             editor.view.required_only = screen == Screen::Required;
+            editor.view.turn_signs = !matches!(screen, Screen::Required | Screen::Orientations);
         }
     }
 

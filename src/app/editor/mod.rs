@@ -93,6 +93,8 @@ pub struct View {
     pub route_visible: bool,
     /// Leaves out the streets that the current district does not require, and the subscribers.
     pub required_only: bool,
+    /// Off where a screen's own marks could be taken for the signs of turn rules.
+    pub turn_signs: bool,
     /// Whether the street under the pointer is lit and named.
     pub hover_hints: bool,
 }
@@ -103,6 +105,7 @@ impl Default for View {
             route: ShownRoute::Best,
             route_visible: true,
             required_only: false,
+            turn_signs: true,
             hover_hints: true,
         }
     }

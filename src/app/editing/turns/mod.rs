@@ -147,7 +147,7 @@ impl Turns {
 
     pub fn paint(&self, canvas: &Canvas<'_>, editor: &Editor, is_editing: bool) {
         let open = editor.selection.junction.filter(|_| is_editing);
-        if is_editing || self.is_shown() && !editor.view.required_only {
+        if is_editing || self.is_shown() && editor.view.turn_signs {
             self.marks.paint(canvas, editor, is_editing, open);
         }
         let via = self.current_mark(editor).filter(|(_, mark)| is_editing && mark.path.len() > 2);
@@ -167,7 +167,7 @@ impl Turns {
     }
 
     pub fn legend(&self, ui: &mut Ui, editor: &Editor) {
-        if self.is_shown() && !editor.view.required_only {
+        if self.is_shown() && editor.view.turn_signs {
             self.marks.legend(ui, editor);
         }
     }
