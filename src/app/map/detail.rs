@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// More streets in view than this take too long to draw in detail.
-const MAX_STREETS: f64 = 3000.0;
+const MAX_STREETS: f64 = 2500.0;
 /// Ways closed to the vehicle are mere hairlines, at about this share of the work.
 const OFF_LIMITS_WEIGHT: f64 = 0.33;
 /// In screen points: narrower streets have no room for a casing, and wider ones are legible even

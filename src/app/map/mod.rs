@@ -37,6 +37,8 @@ use stamps::Stamps;
 use super::{Editor, Features, Layer, Slot};
 use crate::text::tr;
 
+const LARGE_BLOCK_BYTES: usize = 30 << 20;
+
 pub struct MapView {
     stamps: Stamps,
     sheet: Sheet,
@@ -47,6 +49,9 @@ pub struct MapView {
 
 impl MapView {
     pub fn new(ctx: &egui::Context) -> Self {
+        // Until it has seen a larger block freed, glibc hands a city's meshes back to the system
+        // after each frame, which doubles the frame's time. The block is never touched.
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(LARGE_BLOCK_BYTES)));
         let (sheet, passes, names) = Default::default();
         Self { stamps: Stamps::new(ctx), sheet, passes, names, detailed: true }
     }
