@@ -19,6 +19,7 @@ const EDITS_PER_COMPARISON: usize = 20;
 /// With more services than this, only opening and undo are measured.
 const MOST_SERVICES: usize = 20_000;
 const UNDO_STEPS: usize = 1000;
+const HISTORIES: usize = 12;
 
 /// Prints the figures for a map, or for a folder with `streets.csv` and its side tables. With
 /// `district_streets` it edits a district of that size, on the map and then cut out of it.
@@ -52,13 +53,24 @@ pub fn measure(path: &Path, district_streets: Option<usize>) -> Result<(), Strin
     if services <= MOST_SERVICES {
         replay(&project, &streets)?;
     }
-    let (mut history, mut random) = (History::new(project), fastrand::Rng::with_seed(2));
-    let before = megabytes("VmRSS");
-    for _ in 0..UNDO_STEPS {
-        edit(&mut history, &streets, &mut random);
-    }
-    println!("{UNDO_STEPS} undo steps: {:.0} MB more", megabytes("VmRSS") - before);
+    println!("{UNDO_STEPS} undo steps: {:.0} MB more", undo_megabytes(&project, &streets));
     Ok(())
+}
+
+/// A history first fills what the solver has freed, so many are kept and the dearest counts.
+fn undo_megabytes(project: &Project, streets: &[StreetId]) -> f64 {
+    let (mut kept, mut most) = (Vec::new(), f64::NAN);
+    for _ in 0..HISTORIES {
+        let (mut history, mut random) =
+            (History::new(project.clone()), fastrand::Rng::with_seed(2));
+        let before = megabytes("VmRSS");
+        for _ in 0..UNDO_STEPS {
+            edit(&mut history, streets, &mut random);
+        }
+        most = most.max(megabytes("VmRSS") - before);
+        kept.push(history);
+    }
+    most
 }
 
 fn open(path: &Path) -> Result<Project, String> {
