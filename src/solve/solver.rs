@@ -22,7 +22,7 @@ const LATER_MARGIN: usize = 2;
 /// An edit's surroundings, in legs.
 const FOCUS_LEGS: usize = 150;
 /// A longer route is only mended: rebuilding it would keep the planner waiting.
-const MOST_LEGS_TO_RELINK: usize = 5000;
+const MOST_LEGS_TO_RELINK: usize = 25_000;
 /// More streets changed than this make a new problem, not an edit.
 const MOST_CHANGES: usize = 40;
 

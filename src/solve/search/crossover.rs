@@ -11,6 +11,8 @@ use crate::{
 
 /// Tours tried, when patches that gain on their own turn out to cut something off.
 const TRIES: usize = 8;
+/// Each try walks the whole graph, so a very large one gets fewer: this many edges in all.
+const MOST_EDGES_WALKED: usize = 4_000_000;
 
 /// The best of both, and as close to `own` as that allows.
 pub fn combine(instance: &Instance, own: &Tour, other: Tour) -> Tour {
@@ -49,7 +51,7 @@ pub fn graft(instance: &Instance, tour: &Tour, before: &Tour, after: &Tour) -> O
     let (mut best, mut passes) = (None::<Tour>, tour.passes(instance));
     gains.retain(|patch| patch.iter().all(|&(edge, by)| passes[edge as usize] + by >= 0));
     let mut batches = vec![&gains[..]];
-    for _ in 0..TRIES {
+    for _ in 0..(MOST_EDGES_WALKED / graph.edges().len()).clamp(1, TRIES) {
         let Some(batch) = batches.pop().filter(|batch| !batch.is_empty()) else { break };
         let mut trial = passes.clone();
         for &(edge, by) in batch.iter().copied().flatten() {
