@@ -1,6 +1,6 @@
 //! One district's solver: a first answer at once, then better ones.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, sync::LazyLock};
 
 use super::{
     Method, Solution, SolveError, Stop, improve,
@@ -105,20 +105,27 @@ impl Solver {
             }
         }
         let legs = instance.follow(before);
-        let (mended, afar) = side_by_side(
-            || search::repair(instance, legs.clone(), &focus, stop),
+        let orienter = LazyLock::new(|| Orienter::new(instance));
+        let bound = LazyLock::new(|| orienter.as_ref()?.bound(1.0));
+        let (mended, relinked) = side_by_side(
             || {
-                let orienter = Orienter::new(instance)?;
+                // The bound falls to whichever thread is free first.
+                let mended = search::repair(instance, legs.clone(), &focus, stop)?;
+                Some((mended, (*bound)?))
+            },
+            || {
                 let schedule = Schedule { seed: self.edits, ..Schedule::glance() };
-                let relinked = (legs.len() <= MOST_LEGS_TO_RELINK)
-                    .then(|| search::relink(instance, &orienter, &legs, schedule, stop));
-                Some((relinked.flatten(), orienter.bound(1.0)?))
+                let orienter = orienter.as_ref().filter(|_| legs.len() <= MOST_LEGS_TO_RELINK);
+                let relinked =
+                    orienter.and_then(|it| search::relink(instance, it, &legs, schedule, stop));
+                LazyLock::force(&bound);
+                relinked
             },
         );
-        let (relinked, bound) = afar?;
+        let (mended, bound) = mended?;
         let tour = relinked
             .into_iter()
-            .fold(mended?, |tour, other| search::combine(instance, &tour, other));
+            .fold(mended, |tour, other| search::combine(instance, &tour, other));
         Some((tour, bound))
     }
 }

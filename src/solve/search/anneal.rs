@@ -25,7 +25,7 @@ pub struct Schedule {
 
 impl Schedule {
     pub fn descent(sweeps: usize) -> Self {
-        Self { sweeps, heat: 0.0, seed: 0, most_work: 6_000_000 }
+        Self { sweeps, heat: 0.0, seed: 0, most_work: 3_000_000 }
     }
 
     /// As much as can be done within a frame or two.
@@ -34,7 +34,7 @@ impl Schedule {
     }
 
     pub fn heated(sweeps: usize, heat: f64, seed: u64) -> Self {
-        Self { heat, seed, ..Self::descent(sweeps) }
+        Self { sweeps, heat, seed, most_work: 6_000_000 }
     }
 }
 

@@ -84,15 +84,27 @@ impl<F: Fn(u32, u32) -> i64> Order<'_, F> {
         turn.map_or(i64::MAX / (4 * MOST_PASSES as i64), |turn| turn.cost)
     }
 
-    /// What swapping two passes' exits adds, unless it adds to the cost.
-    fn swap_loss(&self, a: usize, b: usize) -> Option<Weight> {
+    /// What swapping two passes' exits adds to one part of the weight.
+    fn loss(&self, part: usize, a: usize, b: usize) -> i64 {
+        let of = |from: usize, to: usize| match part {
+            0 => self.cost(from, to),
+            1 => i64::from(self.wanted[from] != Some(to)),
+            _ => (self.disliked)(self.legs[from], self.legs[to]),
+        };
         let (x, y) = (self.next[a], self.next[b]);
-        let loss = |of: &dyn Fn(usize, usize) -> i64| of(a, y) + of(b, x) - of(a, x) - of(b, y);
-        let cost = loss(&|from, to| self.cost(from, to));
-        (cost <= 0).then(|| {
-            let new = loss(&|from, to| i64::from(self.wanted[from] != Some(to)));
-            [cost, new, loss(&|from, to| (self.disliked)(self.legs[from], self.legs[to]))]
-        })
+        of(a, y) + of(b, x) - of(a, x) - of(b, y)
+    }
+
+    /// What the swap adds in all, unless it adds to the cost.
+    fn swap_loss(&self, a: usize, b: usize) -> Option<Weight> {
+        let cost = self.loss(0, a, b);
+        (cost <= 0).then(|| [cost, self.loss(1, a, b), self.loss(2, a, b)])
+    }
+
+    /// Dislikes need geometry, so they are weighed only where the rest is a tie.
+    fn swap_gains(&self, a: usize, b: usize) -> bool {
+        let mut losses = (0..3).map(|part| self.loss(part, a, b));
+        losses.find(|&loss| loss != 0).is_some_and(|loss| loss < 0)
     }
 
     /// The earlier pairing may lie beyond a dear swap, so it is tried as a whole first.
@@ -116,9 +128,7 @@ impl<F: Fn(u32, u32) -> i64> Order<'_, F> {
     }
 
     fn swap_for_gains(&mut self, passes: &[usize]) {
-        while let Some((a, b)) =
-            pairs(passes).find(|&(a, b)| self.swap_loss(a, b).is_some_and(|loss| loss < [0; 3]))
-        {
+        while let Some((a, b)) = pairs(passes).find(|&(a, b)| self.swap_gains(a, b)) {
             self.next.swap(a, b);
         }
     }
