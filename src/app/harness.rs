@@ -157,6 +157,17 @@ impl Window {
         self.drag(PointerButton::Primary, Modifiers::NONE, &[position]);
     }
 
+    /// Presses and lets go within one frame, as a touchpad does.
+    pub fn tap_at(&mut self, pos: Pos2) {
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        self.harness.hover_at(pos);
+        self.settle();
+        let events =
+            [true, false].map(|pressed| Event::PointerButton { pos, button, pressed, modifiers });
+        self.harness.input_mut().events.extend(events);
+        self.settle();
+    }
+
     /// Presses at the first position and lets go at the last. With only one, it is a click.
     pub fn drag(&mut self, button: PointerButton, modifiers: Modifiers, path: &[Pos2]) {
         let press = |pos, pressed| Event::PointerButton { pos, button, pressed, modifiers };

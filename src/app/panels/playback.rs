@@ -1,6 +1,6 @@
 //! The bar under the map that plays the route.
 
-use egui::{Align, ComboBox, Label, Layout, Slider, Ui};
+use egui::{Align, ComboBox, Label, Layout, PointerState, Response, Slider, Ui};
 
 use super::directions::manoeuvre_icon;
 use crate::{
@@ -63,6 +63,8 @@ fn scrubber(ui: &mut Ui, editor: &mut Editor) {
         let response = ui.add(slider.clamping(egui::SliderClamping::Edits)).accessible_name(name);
         if response.changed() {
             playback.seek_metres(metres);
+        } else if let Some(share) = tapped_share(&response) {
+            playback.seek_metres(share * total);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let so_far = format!(
@@ -73,6 +75,13 @@ fn scrubber(ui: &mut Ui, editor: &mut Editor) {
             ui.add(Label::new(egui::RichText::new(so_far).small().weak()).truncate());
         });
     });
+}
+
+/// A slider misses a press that ends within the frame, as a tap on a touchpad does.
+fn tapped_share(slider: &Response) -> Option<f64> {
+    let is_tap = |pointer: &PointerState| pointer.primary_pressed() && pointer.primary_clicked();
+    let at = slider.hover_pos().filter(|_| slider.ctx.input(|input| is_tap(&input.pointer)))?;
+    Some(f64::from(egui::remap_clamp(at.x, slider.rect.x_range(), 0.0..=1.0)))
 }
 
 fn speed(ui: &mut Ui, editor: &mut Editor) {

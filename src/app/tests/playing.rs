@@ -49,6 +49,14 @@ fn scrubbing_moves_the_vehicle_and_served_streets_fill_in() {
 }
 
 #[test]
+fn a_tap_on_the_bar_moves_the_vehicle() {
+    let mut window = Window::with_sketch(&clockwise_blocks());
+    let bar = window.get_by_label("Position on the route").rect();
+    window.tap_at(bar.center());
+    assert!((window.editor().playback.metres() - 800.0).abs() < 20.0);
+}
+
+#[test]
 fn playing_pauses_at_each_stop() {
     let mut window = Window::with_sketch(&clockwise_blocks());
     window.editor_mut().playback.stops = vec![3];
