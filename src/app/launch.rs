@@ -41,7 +41,13 @@ pub fn run(file: Option<PathBuf>, options: super::opening::Options) -> Result<()
     };
     let native = NativeOptions { viewport, ..NativeOptions::default() };
     eframe::run_native(APP_ID, native, Box::new(|creation| Ok(Box::new(create(creation)))))
-        .map_err(|error| no_window(&error.to_string()))
+        .map_err(|error| no_window(without_source_line(&error.to_string())))
+}
+
+/// winit begins its errors with the file and line that raised them.
+fn without_source_line(error: &str) -> &str {
+    let cause = error.split_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
+    cause.map_or(error, |(_, cause)| cause)
 }
 
 /// Only X11 and Wayland can be told to be missing before a window is tried.

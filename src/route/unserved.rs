@@ -61,7 +61,7 @@ impl Unserved {
             ),
             Cause::CannotReach(Obstacle::OneWay(id)) if is_namesake(id) => tr!(
                 locale,
-                "no legal way leads into one-way {street}.",
+                "no legal way leads into {street}, which is one-way.",
                 "nenhum caminho permitido leva a {street}, que é de mão única."
             ),
             Cause::CannotReach(obstacle) => tr!(
@@ -72,7 +72,7 @@ impl Unserved {
             ),
             Cause::CannotLeave(Obstacle::OneWay(id)) if is_namesake(id) => tr!(
                 locale,
-                "one-way {street} leads where the route cannot come back from.",
+                "{street} is one-way, and leads where the route cannot come back from.",
                 "{street} é de mão única e leva a um lugar de onde a rota não pode voltar."
             ),
             Cause::CannotLeave(obstacle) => tr!(

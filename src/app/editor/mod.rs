@@ -87,6 +87,7 @@ pub struct Document {
 
 /// What the map shows.
 #[derive(Clone, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct View {
     pub route: ShownRoute,
     /// The planner's own switch for the route.

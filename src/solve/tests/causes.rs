@@ -27,7 +27,7 @@ fn a_one_way_is_blamed_for_all_that_lies_behind_it() {
     let first = quick(&problem).unwrap().audited.route.unserved[0];
     assert_eq!(
         first.reason(&sketch.network, Locale::default()),
-        "One-way street be leads where the route cannot come back from."
+        "Street be is one-way, and leads where the route cannot come back from."
     );
 
     let (sketch, problem) = lane("e>b e-f");

@@ -6,7 +6,7 @@ fn a_problem_names_its_cause_zooms_to_it_and_has_a_fix_that_undoes() {
     key(&mut window, Key::O);
     click(&mut window, 450.0, 0.0);
     window.click("Problems (1)");
-    window.assert_shows("One-way street bc leads where the route cannot come back from.");
+    window.assert_shows("Street bc is one-way, and leads where the route cannot come back from.");
     window.click("Show");
     assert_eq!(window.editor().camera.centre(), Point { x: 450.0, y: 0.0 });
     window.click("Make it two-way");
