@@ -1,6 +1,9 @@
 //! `carteiro solve`.
 
-use std::{sync::Arc, time::Instant};
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 use super::{
     Failure, Outcome,
@@ -26,6 +29,8 @@ use crate::{
 const MAX_WARNINGS: usize = 10;
 /// Further from every junction than this, a place is taken to be a slip.
 const MAX_SNAP_METRES: f64 = 2000.0;
+/// Signals this close together are one: `timeout`, for instance, sends each twice.
+const ECHO: Duration = Duration::from_millis(200);
 const INTERRUPTED_STATUS: i32 = 130;
 
 pub fn run(arguments: &Solve) -> Result<Outcome, Failure> {
@@ -76,10 +81,10 @@ pub fn run(arguments: &Solve) -> Result<Outcome, Failure> {
 /// The first Ctrl-C ends the search with the best route so far, and the second ends the program.
 fn search(problem: &Problem, begun: Instant, stop: &Stop) -> Result<Solution, SolveError> {
     let switch = stop.clone();
-    let mut interrupted = false;
+    let mut interrupted = None;
     // Where no handler can be set, Ctrl-C keeps its usual meaning.
     let _ = ctrlc::set_handler(move || {
-        if std::mem::replace(&mut interrupted, true) {
+        if interrupted.get_or_insert_with(Instant::now).elapsed() > ECHO {
             std::process::exit(INTERRUPTED_STATUS);
         }
         switch.cancel();
