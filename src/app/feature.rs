@@ -1,6 +1,6 @@
 //! The places where a folder of features joins the window.
 
-use egui::{Response, Ui};
+use egui::{Pos2, Response, Ui};
 
 use super::{Editor, map::Canvas};
 use crate::text::{Locale, tr};
@@ -69,6 +69,11 @@ pub trait Feature {
     fn show(&mut self, _slot: Slot, _ui: &mut Ui, _editor: &mut Editor) {}
 
     fn paint(&mut self, _layer: Layer, _canvas: &Canvas<'_>, _editor: &Editor) {}
+
+    /// The middles of the signs that it paints on top, for street names to keep clear of.
+    fn signs(&self, _canvas: &Canvas<'_>, _editor: &Editor) -> Vec<Pos2> {
+        Vec::new()
+    }
 
     /// Once a frame with the map's response, before the map is painted. See `Editor::hover`.
     fn pointer(&mut self, _map: &Response, _editor: &mut Editor) -> Claim {

@@ -1,6 +1,6 @@
 //! Calls the hooks of the four folders of features, and routes commands to their owners.
 
-use egui::{Response, Ui};
+use egui::{Pos2, Response, Ui};
 
 use super::{
     Claim, Command, Editor, Feature, Layer, Slot, Spec, Tab, analysis::Analysis, editing::Editing,
@@ -31,6 +31,10 @@ impl Features {
 
     pub fn paint(&mut self, layer: Layer, canvas: &Canvas<'_>, editor: &Editor) {
         self.each().for_each(|feature| feature.paint(layer, canvas, editor));
+    }
+
+    pub fn signs(&mut self, canvas: &Canvas<'_>, editor: &Editor) -> Vec<Pos2> {
+        self.each().flat_map(|feature| feature.signs(canvas, editor)).collect()
     }
 
     pub fn pointer(&mut self, map: &Response, editor: &mut Editor) -> Claim {

@@ -10,7 +10,7 @@ mod tools;
 mod turns;
 
 pub use command::Command;
-use egui::{Response, Ui};
+use egui::{Pos2, Response, Ui};
 use panels::{Inspector, Overview, Problems, Search};
 use tools::{Gesture, Tool};
 use turns::Turns;
@@ -98,6 +98,10 @@ impl Feature for Editing {
             Slot::Dialogs => drop(self.overview.take_if(|open| open.show(ui, editor).is_break())),
             Slot::Tab(_) | Slot::Badge | Slot::PanelFooter => {}
         }
+    }
+
+    fn signs(&self, canvas: &Canvas<'_>, editor: &Editor) -> Vec<Pos2> {
+        self.turns.signs(canvas, editor)
     }
 
     fn paint(&mut self, layer: Layer, canvas: &Canvas<'_>, editor: &Editor) {

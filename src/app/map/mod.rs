@@ -121,7 +121,9 @@ impl MapView {
         canvas.streets(editor.network(), hovered.map(|(id, _)| id), 12.0, palette.hover);
         if self.detailed {
             let outlines = Outlines::of(&scene);
-            let (labels, occupied) = self.names.place(&scene, &outlines);
+            let mut signs = features.signs(&canvas, editor);
+            signs.extend(pins::heads_of_ends(&scene));
+            let (labels, occupied) = self.names.place(&scene, &outlines, &signs);
             streets::paint(&scene, &outlines);
             features.paint(Layer::OverStreets, &canvas, editor);
             route::paint(&scene);

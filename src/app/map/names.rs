@@ -1,4 +1,4 @@
-//! Street names, bent along their streets and clear of each other.
+//! Street names, bent along their streets and clear of each other and of signs.
 
 use std::{cmp::Reverse, sync::Arc};
 
@@ -24,7 +24,7 @@ const MAX_TRIES: usize = 500;
 const MAX_NAMES: usize = 90;
 const CELL_POINTS: f32 = 8.0;
 
-/// The parts of the screen that names take up.
+/// The parts of the screen that names and signs take up.
 pub struct Occupied {
     area: Rect,
     columns: usize,
@@ -45,6 +45,15 @@ impl Occupied {
 
     pub fn covers(&self, at: Pos2) -> bool {
         self.cell(at).is_some_and(|cell| self.cells[cell])
+    }
+
+    fn reserve_around(&mut self, middle: Pos2) {
+        let steps = [-0.75 * CELL_POINTS, 0.0, 0.75 * CELL_POINTS];
+        for step in steps.into_iter().flat_map(|x| steps.map(|y| Vec2::new(x, y))) {
+            if let Some(cell) = self.cell(middle + step) {
+                self.cells[cell] = true;
+            }
+        }
     }
 
     /// Takes the strip along the line, if it is free.
@@ -72,9 +81,17 @@ pub struct Names {
 
 impl Names {
     /// Gives the labels, to be painted over the marks, and the room that they take.
-    pub fn place(&mut self, scene: &Scene<'_>, outlines: &Outlines) -> (Vec<Shape>, Occupied) {
+    pub fn place(
+        &mut self,
+        scene: &Scene<'_>,
+        outlines: &Outlines,
+        signs: &[Pos2],
+    ) -> (Vec<Shape>, Occupied) {
         let view = scene.canvas.camera.viewport();
         let (mut labels, mut occupied) = (Vec::new(), Occupied::new(view));
+        for &sign in signs {
+            occupied.reserve_around(sign);
+        }
         let mut places: FxHashMap<&str, Vec<Pos2>> = FxHashMap::default();
         let candidates = self.candidates(scene, outlines);
         self.carriers.clear();

@@ -14,6 +14,7 @@ const LABEL_SCALE: f64 = 3.5;
 /// With more than this in view, subscribers are left out.
 const MAX_SUBSCRIBERS: usize = 6000;
 const MAX_LABELS: usize = 60;
+const END_POINTS: f32 = 11.0;
 
 pub fn paint_subscribers(scene: &Scene<'_>) {
     let (canvas, editor, palette) = (scene.canvas, scene.editor, scene.canvas.palette);
@@ -71,9 +72,26 @@ pub fn paint_ends(scene: &Scene<'_>) {
         [(end, Icon::STOP, palette.end), (district.start, Icon::FLAG, palette.start)]
     {
         if let Some(junction) = junction.and_then(|id| scene.editor.network().junctions().get(id)) {
-            pin(canvas.painter, canvas.to_screen(junction.position), 11.0, icon, colour, palette);
+            pin(
+                canvas.painter,
+                canvas.to_screen(junction.position),
+                END_POINTS,
+                icon,
+                colour,
+                palette,
+            );
         }
     }
+}
+
+pub fn heads_of_ends(scene: &Scene<'_>) -> impl Iterator<Item = Pos2> {
+    let ends = scene.editor.district().into_iter().flat_map(|it| [it.start, it.end]).flatten();
+    ends.filter_map(|id| scene.editor.network().junctions().get(id))
+        .map(|junction| head(scene.canvas.to_screen(junction.position), END_POINTS))
+}
+
+fn head(tip: Pos2, radius: f32) -> Pos2 {
+    tip - vec2(0.0, 1.75 * radius)
 }
 
 /// A drop that stands on its tip.
@@ -85,7 +103,7 @@ pub fn pin(
     colour: Color32,
     palette: &Palette,
 ) {
-    let head = tip - vec2(0.0, 1.75 * radius);
+    let head = head(tip, radius);
     let rim = (0..=20_u8)
         .map(|n| head + radius * Vec2::angled((145.0 + 12.5 * f32::from(n)).to_radians()));
     let outline = rim.chain([tip]).collect();

@@ -98,6 +98,19 @@ impl Marks {
         })
     }
 
+    fn in_view(&self, canvas: &Canvas<'_>, editor: &Editor) -> impl Iterator<Item = &Mark> {
+        self.list.iter().filter(|mark| {
+            canvas.shows(mark.spot) && (mark.sign != Sign::UTurn || editor.view.route_visible)
+        })
+    }
+
+    /// Where the signs stand, unless they are too many to show.
+    pub fn places(&self, canvas: &Canvas<'_>, editor: &Editor) -> Vec<Pos2> {
+        let marks = self.in_view(canvas, editor).take(MOST_SIGNS + 1);
+        let places: Vec<Pos2> = marks.map(|mark| mark.place(editor)).collect();
+        if places.len() > MOST_SIGNS { Vec::new() } else { places }
+    }
+
     /// The junction that is `open` for editing has larger signs of its own.
     pub fn paint(
         &self,
@@ -107,12 +120,7 @@ impl Marks {
         open: Option<JunctionId>,
     ) {
         let open = open.map(|id| editor.network().junctions()[id].position);
-        let is_wanted = |mark: &&Mark| {
-            canvas.shows(mark.spot)
-                && Some(mark.spot) != open
-                && (mark.sign != Sign::UTurn || editor.view.route_visible)
-        };
-        let visible = || self.list.iter().filter(is_wanted);
+        let visible = || self.in_view(canvas, editor).filter(|mark| Some(mark.spot) != open);
         let is_crowded =
             visible().nth(if is_editing { 4 * MOST_SIGNS } else { MOST_SIGNS }).is_some();
         for mark in visible().filter(|_| is_editing || !is_crowded) {

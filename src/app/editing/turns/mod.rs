@@ -7,7 +7,7 @@ mod panel;
 mod signs;
 
 use cost::Costs;
-use egui::Ui;
+use egui::{Pos2, Ui};
 use marks::Marks;
 
 use super::{Command, picking};
@@ -163,6 +163,14 @@ impl Turns {
                 self.arrival(editor),
                 pointed.map(|exit| exit.to),
             );
+        }
+    }
+
+    pub fn signs(&self, canvas: &Canvas<'_>, editor: &Editor) -> Vec<Pos2> {
+        if self.is_shown() && editor.view.turn_signs {
+            self.marks.places(canvas, editor)
+        } else {
+            Vec::new()
         }
     }
 
