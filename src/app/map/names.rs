@@ -20,7 +20,7 @@ const LAYOUT_SIZE: f32 = 12.0 * OVERSAMPLING;
 const REPEAT_DISTANCE: f32 = 420.0;
 /// A name goes on its street if that is this wide, and else beside it.
 const WIDTH_TO_HOLD_A_NAME: f32 = 17.0;
-const MAX_TRIES: usize = 500;
+const MAX_TRIES: usize = 300;
 const MAX_NAMES: usize = 90;
 const CELL_POINTS: f32 = 8.0;
 
@@ -58,7 +58,7 @@ impl Occupied {
 
     /// Takes the strip along the line, if it is free.
     fn claim(&mut self, line: &[Pos2], half_height: f32) -> bool {
-        let mut wanted = Vec::new();
+        let mut wanted = Vec::with_capacity(128);
         polyline::at_intervals(line, 0.7 * CELL_POINTS, self.area, |at, heading| {
             let across = [-half_height, 0.0, half_height].map(|side| at + heading.rot90() * side);
             wanted.extend(across.into_iter().filter_map(|spot| self.cell(spot)));
@@ -216,7 +216,7 @@ fn run_through(scene: &Scene<'_>, id: StreetId, reach: f32) -> (Vec<Pos2>, f32) 
     let before: Vec<Dart> = onward(backward).into_iter().rev().map(Dart::reversed).collect();
     let middle = before.iter().map(|&dart| span(dart)).sum::<f32>() + span(forward) / 2.0;
     let darts = before.into_iter().chain([forward]).chain(onward(forward));
-    let mut run = Vec::new();
+    let mut run = Vec::with_capacity(32);
     polyline::project(camera, darts.flat_map(|dart| network.points(dart)), &mut run);
     (run, middle)
 }
@@ -247,6 +247,8 @@ fn bend(scene: &Scene<'_>, galley: &Galley, line: &[Pos2], shrink: f32) -> Optio
         }
     }
     let mut mesh = Mesh::default();
+    mesh.reserve_vertices(10 * letters.vertices.len());
+    mesh.reserve_triangles(10 * letters.indices.len() / 3);
     for n in 0..8_u8 {
         let (begin, shift) =
             (mesh.vertices.len(), 1.3 * Vec2::angled(f32::from(n) * std::f32::consts::FRAC_PI_4));
