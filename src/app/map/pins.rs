@@ -65,29 +65,25 @@ pub fn subscriber_mark(ink: &mut Ink<'_>, at: Pos2, size: f32, colour: Color32, 
 }
 
 pub fn paint_ends(scene: &Scene<'_>) {
-    let (canvas, palette) = (scene.canvas, scene.canvas.palette);
-    let Some(district) = scene.editor.district() else { return };
-    let end = district.end.filter(|&end| Some(end) != district.start);
-    for (junction, icon, colour) in
-        [(end, Icon::STOP, palette.end), (district.start, Icon::FLAG, palette.start)]
-    {
-        if let Some(junction) = junction.and_then(|id| scene.editor.network().junctions().get(id)) {
-            pin(
-                canvas.painter,
-                canvas.to_screen(junction.position),
-                END_POINTS,
-                icon,
-                colour,
-                palette,
-            );
-        }
+    for (tip, icon, colour) in ends(scene) {
+        pin(scene.canvas.painter, tip, END_POINTS, icon, colour, scene.canvas.palette);
     }
 }
 
 pub fn heads_of_ends(scene: &Scene<'_>) -> impl Iterator<Item = Pos2> {
-    let ends = scene.editor.district().into_iter().flat_map(|it| [it.start, it.end]).flatten();
-    ends.filter_map(|id| scene.editor.network().junctions().get(id))
-        .map(|junction| head(scene.canvas.to_screen(junction.position), END_POINTS))
+    ends(scene).map(|(tip, ..)| head(tip, END_POINTS))
+}
+
+/// The end, where it is not the start, and then the start.
+fn ends(scene: &Scene<'_>) -> impl Iterator<Item = (Pos2, Icon, Color32)> {
+    let (palette, district) = (scene.canvas.palette, scene.editor.district());
+    let start = district.and_then(|district| district.start);
+    let end = district.and_then(|district| district.end).filter(|&end| Some(end) != start);
+    let pins = [(end, Icon::STOP, palette.end), (start, Icon::FLAG, palette.start)];
+    pins.into_iter().filter_map(|(junction, icon, colour)| {
+        let junction = scene.editor.network().junctions().get(junction?)?;
+        Some((scene.canvas.to_screen(junction.position), icon, colour))
+    })
 }
 
 fn head(tip: Pos2, radius: f32) -> Pos2 {

@@ -9,8 +9,16 @@ use crate::{
 const MOST_PASSES: usize = 16;
 const TRIES: usize = 4;
 
-/// What a turn weighs, gravest first: its cost, whether it is new, and how much it is disliked.
-type Weight = [i64; 3];
+#[derive(Clone, Copy)]
+enum Part {
+    Cost,
+    Novelty,
+    Dislike,
+}
+
+/// What a turn weighs, gravest first.
+const PARTS: [Part; 3] = [Part::Cost, Part::Novelty, Part::Dislike];
+type Weight = [i64; PARTS.len()];
 
 /// Pairs arrivals with departures at each site as the `earlier` legs did, and otherwise so that
 /// turns are least `disliked`. Then it swaps exits, the most harmless first, until there is one
@@ -85,11 +93,11 @@ impl<F: Fn(u32, u32) -> i64> Order<'_, F> {
     }
 
     /// What swapping two passes' exits adds to one part of the weight.
-    fn loss(&self, part: usize, a: usize, b: usize) -> i64 {
+    fn loss(&self, part: Part, a: usize, b: usize) -> i64 {
         let of = |from: usize, to: usize| match part {
-            0 => self.cost(from, to),
-            1 => i64::from(self.wanted[from] != Some(to)),
-            _ => (self.disliked)(self.legs[from], self.legs[to]),
+            Part::Cost => self.cost(from, to),
+            Part::Novelty => i64::from(self.wanted[from] != Some(to)),
+            Part::Dislike => (self.disliked)(self.legs[from], self.legs[to]),
         };
         let (x, y) = (self.next[a], self.next[b]);
         of(a, y) + of(b, x) - of(a, x) - of(b, y)
@@ -97,13 +105,13 @@ impl<F: Fn(u32, u32) -> i64> Order<'_, F> {
 
     /// What the swap adds in all, unless it adds to the cost.
     fn swap_loss(&self, a: usize, b: usize) -> Option<Weight> {
-        let cost = self.loss(0, a, b);
-        (cost <= 0).then(|| [cost, self.loss(1, a, b), self.loss(2, a, b)])
+        let cost = self.loss(Part::Cost, a, b);
+        (cost <= 0).then(|| [cost, self.loss(Part::Novelty, a, b), self.loss(Part::Dislike, a, b)])
     }
 
     /// Dislikes need geometry, so they are weighed only where the rest is a tie.
     fn swap_gains(&self, a: usize, b: usize) -> bool {
-        let mut losses = (0..3).map(|part| self.loss(part, a, b));
+        let mut losses = PARTS.into_iter().map(|part| self.loss(part, a, b));
         losses.find(|&loss| loss != 0).is_some_and(|loss| loss < 0)
     }
 

@@ -43,6 +43,11 @@ impl Turns {
         !self.is_hidden
     }
 
+    /// Whether both the planner and the screen want the layer.
+    fn has_signs(&self, editor: &Editor) -> bool {
+        self.is_shown() && editor.view.turn_signs
+    }
+
     pub fn toggle(&mut self) {
         self.is_hidden ^= true;
     }
@@ -147,7 +152,7 @@ impl Turns {
 
     pub fn paint(&self, canvas: &Canvas<'_>, editor: &Editor, is_editing: bool) {
         let open = editor.selection.junction.filter(|_| is_editing);
-        if is_editing || self.is_shown() && editor.view.turn_signs {
+        if is_editing || self.has_signs(editor) {
             self.marks.paint(canvas, editor, is_editing, open);
         }
         let via = self.current_mark(editor).filter(|(_, mark)| is_editing && mark.path.len() > 2);
@@ -167,15 +172,11 @@ impl Turns {
     }
 
     pub fn signs(&self, canvas: &Canvas<'_>, editor: &Editor) -> Vec<Pos2> {
-        if self.is_shown() && editor.view.turn_signs {
-            self.marks.places(canvas, editor)
-        } else {
-            Vec::new()
-        }
+        if self.has_signs(editor) { self.marks.places(canvas, editor) } else { Vec::new() }
     }
 
     pub fn legend(&self, ui: &mut Ui, editor: &Editor) {
-        if self.is_shown() && editor.view.turn_signs {
+        if self.has_signs(editor) {
             self.marks.legend(ui, editor);
         }
     }
